@@ -15,6 +15,7 @@ from ltviz.graph.formats import load_graph
 from ltviz.graph.generators import generate
 from ltviz.graph.model import Graph
 from ltviz.learners.etc import OIMETC
+from ltviz.learners.highest_degree import HighestDegree
 from ltviz.learners.linucb import LTLinUCB
 from ltviz.learners.random_seeds import RandomSeeds
 from ltviz.learners.run import Run
@@ -28,6 +29,7 @@ __all__ = [
     "Cascade",
     "Ellipsoid",
     "Graph",
+    "HighestDegree",
     "InputError",
     "LTLinUCB",
     "RandomSeeds",

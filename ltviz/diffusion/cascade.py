@@ -1,5 +1,6 @@
 """One diffusion, kept so that it can be asked about any step."""
 
+import warnings
 from collections.abc import Iterable, Mapping
 from typing import Any
 
@@ -12,6 +13,10 @@ from ltviz.graph.model import Graph, Node, check_graph
 from ltviz.kernels import Floats, Ints
 from ltviz.randomness import Rng, Stream, new_key, scramble
 
+RESCALED_UNDER_IC = (
+    "Some in-weights of this graph were scaled down to sum to 1, as the linear threshold model needs. The "
+    "independent cascades use those scaled weights, not the ones that were given."
+)
 _NO_THRESHOLDS = "The independent cascade model has no thresholds: each edge has a coin instead."
 
 
@@ -83,7 +88,7 @@ def diffuse(
     """
     check_graph(graph)
     thresholds = by_node("The thresholds", thresholds)
-    if one_of("The model", model, MODELS) == "ic" and thresholds:
+    if is_independent(graph, model) and thresholds:
         raise InputError(_NO_THRESHOLDS)
     given = np.zeros(graph._shape.n)
     for v, value in thresholds.items():
@@ -92,6 +97,14 @@ def diffuse(
             raise InputError(f"The threshold of {v} must lie in (0, 1], not {theta:g}.")
         given[graph._id(v)] = theta
     return Cascade(graph, graph._seed_ids(seeds), first_round_key(rng), given, model)
+
+
+def is_independent(graph: Graph, model: str) -> bool:
+    """Whether `model` is IC. It warns the public function's caller if the weights are not those given."""
+    independent = one_of("The model", model, MODELS) == "ic"
+    if independent and graph._was_rescaled:
+        warnings.warn(RESCALED_UNDER_IC, stacklevel=3)
+    return independent
 
 
 def first_round_key(rng: Rng) -> int:

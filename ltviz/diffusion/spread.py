@@ -6,10 +6,11 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from ltviz.diffusion.cascade import is_independent
 from ltviz.diffusion.exact import PATH_STEPS, dag_spread, new_walk, path_spread
-from ltviz.diffusion.independent import MODELS, exact_independent_table, independent_sizes
+from ltviz.diffusion.independent import exact_independent_table, independent_sizes
 from ltviz.diffusion.sampling import cascade_sizes
-from ltviz.errors import one_of, whole_number
+from ltviz.errors import whole_number
 from ltviz.graph.model import Graph, Node, check_graph
 from ltviz.graph.shape import Shape
 from ltviz.kernels import Floats, Ints
@@ -41,7 +42,7 @@ def spread(
     """
     check_graph(graph)
     shape, weights, ids, key = graph._shape, graph._weights, graph._seed_ids(seeds), new_key(rng)
-    independent = one_of("The model", model, MODELS) == "ic"
+    independent = is_independent(graph, model)
     if samples is None:
         value = (_exact_independent if independent else _exact_threshold)(shape, weights, ids)
         if value is not None:

@@ -15,7 +15,7 @@ import numpy as np
 from ltviz.errors import InputError, by_node, finite_number, listed, whole_number
 from ltviz.graph.diameter import Diameter, find_diameter
 from ltviz.graph.shape import make_shape
-from ltviz.graph.weights import Arcs, scaled_down, tidy
+from ltviz.graph.weights import RESCALED, Arcs, scaled_down, tidy
 from ltviz.kernels import Floats, Ints
 
 Node = str | int
@@ -139,6 +139,11 @@ class Graph:
         arrays = (self._shape.source, self._shape.target, self._weights)
         text = json.dumps([self._nodes, self._saved_diameter])
         return hashlib.sha256(text.encode() + b"".join(map(bytes, arrays))).hexdigest()
+
+    @property
+    def _was_rescaled(self) -> bool:
+        """Read from the notes, because those are what a saved graph keeps of it."""
+        return any(RESCALED in note for note in self._notes)
 
     def _id(self, v: Node, role: str = "node") -> int:
         try:

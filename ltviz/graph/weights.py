@@ -11,6 +11,8 @@ from ltviz.kernels import Floats, Ints
 ROUNDING = 1e-4
 """An in-weight sum that passes 1 by less than this is scaled without a note."""
 
+RESCALED = "In-weights summed to more than 1, and were scaled to sum to 1"
+
 # An excess this small is left alone, so that weights are not scaled again when they are saved and loaded.
 _FLOAT_ERROR = 1e-12
 
@@ -59,7 +61,7 @@ def tidy(nodes: Sequence[str], arcs: Arcs) -> tuple[Arcs, list[str]]:
     elif len(over):
         listed = ", ".join(f"{nodes[v]} ({sums[v]:.6g})" for v in over[:5])
         rest = f" and {counted(len(over) - 5, 'more node')}" if len(over) > 5 else ""
-        notes.append(f"In-weights summed to more than 1, and were scaled to sum to 1, at {listed}{rest}.")
+        notes.append(f"{RESCALED}, at {listed}{rest}.")
     return Arcs(source, target, scaled_down(target, merged)), notes
 
 

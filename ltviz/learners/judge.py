@@ -18,7 +18,9 @@ class Judge:
         self.table = oracle.table(graph._weights, _KEY)
         seeds, method = oracle.search(graph._weights, _KEY, self.table)
         value = float(self.table.spreads(seeds[np.newaxis])[0])
-        self.optimum = BestSeeds(graph._names(seeds), value, method, self.table.exact)
+        self.optimum = BestSeeds(
+            graph._names(seeds), value, method, self.table.exact, self.table.stderr(value)
+        )
         self._tags = np.random.default_rng(_KEY).integers(2**63, size=graph._shape.n)
         self._known: dict[int, float] = {}
 

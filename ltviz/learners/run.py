@@ -6,7 +6,7 @@ import time
 import numpy as np
 
 from ltviz.confidence.ellipsoid import Ellipsoid
-from ltviz.diffusion.cascade import Cascade
+from ltviz.diffusion.cascade import RESCALED_UNDER_IC, Cascade
 from ltviz.diffusion.independent import MODELS
 from ltviz.errors import InputError, finite_number, one_of, whole_number
 from ltviz.graph.model import Graph, Node, check_graph
@@ -49,30 +49,20 @@ class Run:
         eta: float = 1.0,
         model: str = "lt",
     ) -> None:
-        check_graph(graph)
-        if not isinstance(learner, Learner):
-            raise InputError(f"The learner must be one such as LTLinUCB() or OIMETC(), not {learner!r}.")
-        if one_of("The model", model, MODELS) == "ic" and learner._assumes_thresholds:
-            raise InputError(
-                f"{type(learner).__name__} cannot learn under the independent cascade model. It fits a "
-                "node's chance of turning active as the sum of its active in-weights, and under IC that "
-                "chance is 1 − Π(1 − w), which is not linear. OIMETC works under both models."
-            )
-        pinned = None if learner._pinned is None else graph._seed_ids(learner._pinned)
-        n_seeds = graph._seed_count(max(learner.n_seeds, len(learner._pinned or ())))
-        most = min(MOST_ROUNDS, _MOST_LOGGED_SEEDS // n_seeds)
-        self._horizon = horizon = whole_number("The horizon T", horizon, least=1, most=most)
+        self._setting = setting = new_setting(graph, learner, horizon, rng, model)
+        self._horizon = horizon = setting.horizon
         if not 0 < finite_number("η", eta) <= 1:
             raise InputError(f"η must lie in (0, 1], not {eta:g}.")
         self._graph, self._learner, self._eta = graph, learner, float(eta)
 
-        self._setting = setting = Setting(graph._shape, graph.diameter, horizon, new_key(rng), pinned, model)
+        n_seeds = _seed_count(graph, learner)
         self._policy = learner._policy(setting)
         self._world = World(graph, setting.key, model)
         self._judge = judge(graph, n_seeds, model)
         self._history = History(self._world, learner._memory(setting), horizon, n_seeds)
         self._regret, self._expected = np.zeros(horizon), np.zeros(horizon)
         self._realised = np.zeros(horizon, dtype=np.int32)
+        self._stderr = np.broadcast_to(0.0, horizon) if self.optimum.exact else np.zeros(horizon)
 
     @property
     def round(self) -> int:
@@ -92,14 +82,22 @@ class Run:
         return _read_only(self._regret[: self.round])
 
     @property
+    def regret_stderr(self) -> Floats:
+        """The standard error that sampled spreads give each entry of `regret`. Zeros where none is sampled.
+
+        It says nothing of how much runs differ from one `rng` to the next.
+        """
+        return _read_only(self._stderr[: self.round])
+
+    @property
     def optimum(self) -> BestSeeds:
         """Opt. Unless its method is "exhaustive" a learner may beat it, and its regret then falls."""
         return self._judge.optimum
 
     @property
     def notes(self) -> tuple[str, ...]:
-        """Sentences: how the learner plans on this graph, with every shortcut that it takes."""
-        return self._policy.notes
+        """Sentences: how the learner plans on this graph, with every shortcut and every stand-in."""
+        return (*self._policy.notes, *graph_notes(self._graph, self._setting.model))
 
     def advance(self, rounds: int | None = None) -> None:
         """Play `rounds` more rounds, but not past the horizon. None: to the horizon."""
@@ -148,6 +146,11 @@ class Run:
         if self.round:
             gaps[0] += self._regret[self.round - 1]
         self._regret[rounds] = np.cumsum(gaps)
+        if not self.optimum.exact:
+            errors = np.array([self._judge.table.stderr(value) for value in self._expected[rounds]])
+            errors += self._eta * self.optimum.stderr
+            errors[0] += self._stderr[self.round - 1] if self.round else 0
+            self._stderr[rounds] = np.cumsum(errors)
         self._history.record(seeds, self._policy.memory)
 
     def _memory_after(self, t: int) -> Memory:
@@ -166,6 +169,37 @@ class Run:
         if whole_number("The round t", t, least=least) > self.round:
             raise InputError(f"Round {t:,} has not been played: the run is at round {self.round:,}.")
         return int(t)
+
+
+def new_setting(graph: Graph, learner: Learner, horizon: int, rng: Rng, model: str) -> Setting:
+    """What `learner` is told before round 1, or a refusal that says why it cannot run."""
+    check_graph(graph)
+    if not isinstance(learner, Learner):
+        raise InputError(f"The learner must be one such as LTLinUCB() or OIMETC(), not {learner!r}.")
+    if one_of("The model", model, MODELS) == "ic" and learner._assumes_thresholds:
+        raise InputError(
+            f"{type(learner).__name__} cannot learn under the independent cascade model. It fits a "
+            "node's chance of turning active as the sum of its active in-weights, and under IC that "
+            "chance is 1 − Π(1 − w), which is not linear. OIMETC works under both models."
+        )
+    pinned = None if learner._pinned is None else graph._seed_ids(learner._pinned)
+    most = min(MOST_ROUNDS, _MOST_LOGGED_SEEDS // _seed_count(graph, learner))
+    horizon = whole_number("The horizon T", horizon, least=1, most=most)
+    return Setting(graph._shape, graph.diameter, horizon, new_key(rng), pinned, model)
+
+
+def graph_notes(graph: Graph, model: str = "lt") -> tuple[str, ...]:
+    """The sentences of `Run.notes` that hold for every learner on this graph."""
+    notes = []
+    if not graph.diameter_is_exact:
+        notes.append(f"D = {graph.diameter:,} is an upper bound: the longest simple path may be shorter.")
+    if model == "ic" and graph._was_rescaled:
+        notes.append(RESCALED_UNDER_IC)
+    return tuple(notes)
+
+
+def _seed_count(graph: Graph, learner: Learner) -> int:
+    return graph._seed_count(max(learner.n_seeds, len(learner._pinned or ())))
 
 
 def _read_only(view: Floats) -> Floats:

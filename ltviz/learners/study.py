@@ -32,6 +32,7 @@ class Reading(NamedTuple):
     realised_spread: float
     error: float
     exact: bool
+    regret_stderr: float
 
 
 def even_marks(horizon: int) -> list[int]:
@@ -71,8 +72,8 @@ class Trial:
         estimate = run._memory_after(t).estimate()
         error = math.nan if estimate is None else float(np.abs(estimate - run._graph._weights).mean())
         spreads = float(run._expected[since].mean()), float(run._realised[since].mean())
-        regret = float(run.regret[t - 1])
-        return Reading(self.label, self.rng, t, regret, *spreads, error, run._regret_is_exact)
+        regret, stderr = float(run.regret[t - 1]), float(run.regret_stderr[t - 1])
+        return Reading(self.label, self.rng, t, regret, *spreads, error, run._regret_is_exact, stderr)
 
 
 def tidy(readings: Iterable[Reading]) -> "pd.DataFrame":
@@ -93,8 +94,8 @@ def compare(
 
     The table has a row for each run at up to 170 rounds, the horizon among them. Its columns are learner,
     rng, round, regret, spread and realised_spread (means since the run's row before), error (the mean of
-    |ŵ − w| over the edges) and exact (no spread was sampled, and Opt comes from trying every set). Threads
-    do the work unless `joblib.parallel_config` names another backend.
+    |ŵ − w| over the edges), exact (no spread was sampled, and Opt comes from trying every set) and
+    regret_stderr. Threads do the work unless `joblib.parallel_config` names another backend.
 
     >>> from ltviz import RandomSeeds, example
     >>> table = compare(example("rivals"), {"random": RandomSeeds()}, horizon=50, rngs=[1, 2])

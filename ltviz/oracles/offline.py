@@ -47,6 +47,8 @@ class BestSeeds:
     value: float
     method: str
     exact: bool
+    stderr: float = 0.0
+    """The standard error of `value`."""
 
 
 class SeedOracle:
@@ -78,10 +80,15 @@ class SeedOracle:
         self.seconds += everything if method == "exhaustive" else shape.n * each
 
     @property
-    def alpha(self) -> float:
-        """The share of the optimum that the method is sure to reach, sampling error aside."""
+    def alpha(self) -> float | None:
+        """The paper's αβ: the share of the optimum that is proved, times the chance that the proof holds.
+
+        None where the choice rests on a sample whose size proves nothing.
+        """
         if self.method == "imm":
-            return GREEDY_RATIO - EPSILON
+            return (GREEDY_RATIO - EPSILON) * (1 - 1 / self._shape.n)
+        if not self.exact:
+            return None
         return 1.0 if self.method == "exhaustive" or self._n_seeds == 1 else GREEDY_RATIO
 
     def table(self, weights: Floats, key: int) -> SpreadTable:
@@ -125,8 +132,10 @@ def best_seeds(graph: Graph, n_seeds: int, *, method: str = "auto", rng: Rng = N
     shape, weights, key = graph._shape, graph._weights, new_key(rng)
     oracle = SeedOracle(shape, graph._seed_count(n_seeds), method)
     seeds, used = oracle.search(weights, key)
+    stderr = 0.0
     if oracle.exact:
         value = oracle.table(weights, key).spreads(seeds[np.newaxis])[0]
     else:  # Fresh cascades: the sample that picked the seeds would flatter them.
-        value = cascade_sizes(shape, weights, seeds, key + 1, max(1_000, 20_000_000 // shape.m)).mean()
-    return BestSeeds(graph._names(seeds), float(value), used, oracle.exact)
+        sizes = cascade_sizes(shape, weights, seeds, key + 1, max(1_000, 20_000_000 // shape.m))
+        value, stderr = sizes.mean(), float(sizes.std(ddof=1) / np.sqrt(len(sizes)))
+    return BestSeeds(graph._names(seeds), float(value), used, oracle.exact, stderr)

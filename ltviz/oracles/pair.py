@@ -157,9 +157,11 @@ class EdgeBounds(PairOracle):
             )
         self._shape, self._oracle = shape, SeedOracle(shape, n_seeds, cells=QUICK)
         self.alpha, self.seconds = self._oracle.alpha, self._oracle.seconds
-        share = "Exact" if self.alpha == 1 else f"At least {self.alpha:.2f} of the best"
-        sampled = "" if self._oracle.exact else ", up to sampling error"
-        self.guarantee = f"{share}{sampled}: with in-degree 1, all upper bounds can hold at once."
+        if self.alpha is None:
+            share = "No guarantee, since the seeds are chosen on samples"
+        else:
+            share = "Exact" if self.alpha == 1 else f"At least {self.alpha:.2f} of the best"
+        self.guarantee = f"{share}: with in-degree 1, all upper bounds can hold at once."
 
     def plan(self, sets: Sets, key: int) -> list[Stage]:
         upper = edge_ranges(self._shape, sets)[1]
@@ -207,7 +209,7 @@ class NetSearch(PairOracle):
 
     def _refuse_large(self, net: Net) -> None:
         if net.log10_size > self._most_log10_size:
-            raise InputError(f"{self._size_of(net)}, too many to visit. Take a larger ε or a smaller graph.")
+            raise InputError(f"{self._size_of(net)}, too many to visit. The ascent needs no net.")
 
 
 def make_oracle(shape: Shape, n_seeds: int, method: str, sets: Sets, epsilon: float) -> PairOracle:

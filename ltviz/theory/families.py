@@ -65,6 +65,16 @@ TABLE1 = {
 }
 
 
+VERDICTS = {
+    "agrees": "The slope agrees with the printed order.",
+    "slower": "The slope is below the printed order, which holds but may be loose.",
+    "steeper": "The slope is above the printed order at these sizes, where lower-order terms still count. "
+    "That does not contradict an order, which speaks of large n.",
+    "unknown": "Too few values are exact to fit a slope.",
+}
+"""None says that an order fails: no slope at small n can show that."""
+
+
 class Series(NamedTuple):
     """One quantity at each of `SIZES`."""
 
@@ -77,7 +87,7 @@ class Series(NamedTuple):
     exponent: float | None
     """The slope against n on log–log axes, over the largest exact sizes. None if too few are exact."""
     verdict: str
-    """"agrees", "slower" (the printed O holds, but is loose), "faster" (it does not hold) or "unknown"."""
+    """A key of `VERDICTS`."""
 
 
 class Measured(NamedTuple):
@@ -123,5 +133,5 @@ def _series(measured: list[tuple[float, bool]], order: Order) -> Series:
     slope, printed = np.polyfit(
         np.log(SIZES)[fitted], np.log(np.column_stack([values, expected]))[fitted], 1
     )[0]
-    verdict = "agrees" if abs(slope - printed) <= _TOLERANCE else "slower" if slope < printed else "faster"
+    verdict = "agrees" if abs(slope - printed) <= _TOLERANCE else "slower" if slope < printed else "steeper"
     return Series(values, exact, order, reference, float(slope), verdict)

@@ -31,3 +31,14 @@ def test_larger_graphs_are_scored_by_sampling():
 def test_linear_learners_are_refused_under_ic(learner):
     with pytest.raises(ltviz.InputError, match="not linear"):
         ltviz.Run(GRAPH, learner, model="ic")
+
+
+@pytest.mark.filterwarnings("error")
+def test_weights_are_not_rescaled_in_silence_under_ic():
+    heavy = ltviz.Graph([("a", "c", 0.8), ("b", "c", 0.5)])
+    for graph, model, told in ((heavy, "ic", True), (heavy, "lt", False), (GRAPH, "ic", False)):
+        assert any("scaled" in note for note in ltviz.Run(graph, ltviz.OIMETC(), model=model).notes) == told
+    for call in (ltviz.spread, ltviz.diffuse):
+        call(heavy, ["a"])
+        with pytest.warns(UserWarning, match="not the ones that were given"):
+            call(heavy, ["a"], model="ic")

@@ -217,3 +217,18 @@ def test_regret_is_called_exact_only_against_the_true_optimum(n_seeds, method, e
     assert (run.optimum.method, run.optimum.exact) == (method, True)
     assert set(ltviz.compare(graph, {"random": learner}, horizon=3, rngs=[0])["exact"]) == {exact}
     assert ("regrets, are exact" in scoring(run)) == exact
+
+
+def test_highest_degree_keeps_one_draw_among_the_nodes_with_most_out_edges():
+    graph = ltviz.Graph([("a", "x"), ("a", "y"), ("a", "z"), ("b", "x"), ("b", "y"), ("c", "x"), ("c", "z")])
+    plays = {tuple(all_seeds(played(graph, ltviz.HighestDegree(2), 3, rng=rng))) for rng in range(12)}
+    assert plays == {(("a", "b"),) * 3, (("a", "c"),) * 3}
+
+
+@pytest.mark.parametrize(("name", "sampled"), [("karate", True), ("florentine", False)])
+def test_a_run_says_what_is_not_exact(name, sampled):
+    run = played(name, ltviz.RandomSeeds(), 50)
+    assert any("D = 33 is an upper bound" in note for note in run.notes) == sampled
+    assert (run.optimum.stderr > 0, run.regret_stderr.any(), len(run.regret_stderr)) == (sampled, sampled, 50)
+    table = ltviz.compare(ltviz.example(name), {"random": ltviz.RandomSeeds()}, horizon=50, rngs=[0])
+    assert table["regret_stderr"].tolist() == run.regret_stderr.tolist()

@@ -2,7 +2,7 @@ import math
 
 import pytest
 
-from ltviz.theory.families import SIZES, TABLE1, measure
+from ltviz.theory.families import SIZES, TABLE1, VERDICTS, measure
 
 
 def test_measurements_match_closed_forms():
@@ -23,3 +23,11 @@ def test_only_the_tree_departs_from_the_table(family):
 def test_one_way_edges_grow_more_slowly():
     series = measure("star", two_way=False).gamma
     assert (series.exponent, series.verdict) == (pytest.approx(0.5, abs=0.02), "slower")
+
+
+@pytest.mark.parametrize("family", ["ray", "grid"])
+def test_a_steep_slope_at_small_sizes_refutes_no_order(family):
+    row = measure(family, 3)
+    verdicts = {series.verdict for series in (row.diameter, row.gamma, row.lt_linucb)}
+    assert "steeper" in verdicts <= set(VERDICTS)
+    assert "does not contradict" in VERDICTS["steeper"]
