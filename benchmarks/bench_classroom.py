@@ -13,7 +13,7 @@ from websockets.asyncio.client import connect
 
 from benchmarks.measure import Row, duration, optional
 from benchmarks.student import Student
-from ltviz.ui.scenario import Scenario
+from ltviz.scenario.model import Scenario
 from tests.browser import driver
 
 STEPPING = ["diffusion"] * 13 + ["algorithm"] * 6 + ["ellipses"] * 6

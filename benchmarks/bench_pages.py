@@ -10,8 +10,8 @@ import numpy as np
 from playwright.sync_api import Browser, expect
 
 from benchmarks.measure import Row, Skip, duration
-from ltviz.ui.links import link_path
-from ltviz.ui.scenario import Scenario
+from ltviz.scenario.links import link_path
+from ltviz.scenario.model import Scenario
 from tests.browser import driver
 
 STEP = """async ([key, selector]) => {

@@ -4,22 +4,22 @@ from dataclasses import replace
 
 import streamlit as st
 
+from ltviz.draw.snippets import run_snippet
 from ltviz.learners.steps import Step, nearest, steps_of
 from ltviz.learners.trace import ETCTrace, trace
+from ltviz.reels.algorithm import panel as views
+from ltviz.reels.algorithm.etc import etc_panel
+from ltviz.reels.algorithm.linucb import linucb_panel
+from ltviz.reels.algorithm.listing import listing
+from ltviz.scenario.racers import learner_of
 from ltviz.ui import debugger, settings, share, state
 from ltviz.ui.components import picture
 from ltviz.ui.folding import folded
 from ltviz.ui.heading import heading
 from ltviz.ui.live import live
 from ltviz.ui.pickers import focus_picker
-from ltviz.ui.racers import learner_of
 from ltviz.ui.text import lesson
 from ltviz.ui.work import kept, reach, run_of
-from ltviz.views.algorithm import panel as views
-from ltviz.views.algorithm.etc import etc_panel
-from ltviz.views.algorithm.linucb import linucb_panel
-from ltviz.views.algorithm.listing import listing
-from ltviz.views.snippets import run_snippet
 
 LEARNERS = {"paper": "LT-LinUCB", "unbiased": "Unbiased (ours)", "etc": "OIM-ETC"}
 

@@ -2,6 +2,12 @@
 
 import streamlit as st
 
+from ltviz.draw.files import cascade_page, svg_file
+from ltviz.draw.moment import Moment
+from ltviz.draw.snippets import cascade_snippet
+from ltviz.draw.tikz import tikz_file
+from ltviz.reels.diffusion.closeup import cascade_picture, focus_card
+from ltviz.reels.diffusion.figure1 import figure1, whole_figure1
 from ltviz.ui import share, state
 from ltviz.ui.components import picture, transport
 from ltviz.ui.folding import folded
@@ -9,12 +15,6 @@ from ltviz.ui.heading import heading
 from ltviz.ui.live import live
 from ltviz.ui.pickers import focus_picker, inline_seed_picker
 from ltviz.ui.text import lesson
-from ltviz.views.diffusion import cascade_picture, focus_card
-from ltviz.views.figure1 import figure1, whole_figure1
-from ltviz.views.moment import Moment
-from ltviz.views.snippets import cascade_snippet
-from ltviz.views.standalone import cascade_page, svg_file
-from ltviz.views.tikz import tikz_file
 
 question = "Who turns active when, and what does that tell the learner?"
 scene = heading("Diffusion", question, example="figure1", needs="cascades")

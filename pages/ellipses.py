@@ -5,6 +5,11 @@ from itertools import combinations
 import numpy as np
 import streamlit as st
 
+from ltviz.draw.ellipse import edge_names, ellipse_legend, ellipse_picture, first_axes
+from ltviz.draw.files import svg_file
+from ltviz.draw.snippets import run_snippet
+from ltviz.reels.ellipses import beliefs
+from ltviz.reels.ellipses.size_chart import size_chart, size_rows
 from ltviz.ui import messages, settings, share, state
 from ltviz.ui.components import picture
 from ltviz.ui.folding import folded
@@ -15,11 +20,6 @@ from ltviz.ui.pickers import focus_picker, pager
 from ltviz.ui.text import lesson
 from ltviz.ui.watching import watch_bar, watch_of
 from ltviz.ui.work import reach, run_of, watched_round
-from ltviz.views import beliefs
-from ltviz.views.ellipse import edge_names, ellipse_legend, ellipse_picture, first_axes
-from ltviz.views.size_chart import size_chart, size_rows
-from ltviz.views.snippets import run_snippet
-from ltviz.views.standalone import svg_file
 
 question = "What does the learner know about each node's in-weights?"
 scene = heading("Ellipses", question, example="triangle", needs="learners")

@@ -15,12 +15,12 @@ from ltviz.graph.formats.export import check_csv, check_graphml
 from ltviz.graph.generators import FAMILIES, generate
 from ltviz.graph.model import Graph
 from ltviz.paths import web_asset
+from ltviz.reels.graph.workbench import EXAMPLE, Workbench
 from ltviz.ui import importing, messages, state
 from ltviz.ui.editing import act, adopt, editor, status_line, workbench
 from ltviz.ui.heading import heading
 from ltviz.ui.pickers import focus_picker
 from ltviz.ui.text import lesson
-from ltviz.ui.workbench import EXAMPLE, Workbench
 
 scene = heading("Graph", "Who can influence whom, and how strongly?", example=EXAMPLE)
 st.html(f"<style>{web_asset('editor.css')}</style>")

@@ -2,15 +2,15 @@
 
 import streamlit as st
 
+from ltviz.draw.frame import frame
+from ltviz.draw.markup import ACTIVE
+from ltviz.draw.network import Paint, network_picture
 from ltviz.graph.examples import load_example
 from ltviz.graph.excerpt import drawn_nodes
 from ltviz.ui import tour
 from ltviz.ui.components import picture
 from ltviz.ui.navigation import ensure_navigation, page_file
 from ltviz.ui.text import lesson
-from ltviz.views.frame import frame
-from ltviz.views.markup import ACTIVE
-from ltviz.views.network import Paint, network_picture
 
 WAY_IN = {
     "diffusion": ("1 · Watch it spread", "Step through one cascade, and see what it gives away."),

@@ -5,7 +5,11 @@ from functools import partial
 import pandas as pd
 import streamlit as st
 
+from ltviz.draw import standings as views
+from ltviz.draw.race_charts import error_chart, regret_chart, seeds_chart, spread_chart
+from ltviz.draw.snippets import race_snippet
 from ltviz.learners.study import seed_shares
+from ltviz.scenario.racers import RACERS
 from ltviz.ui import messages, settings, share, state
 from ltviz.ui.components import picture
 from ltviz.ui.folding import folded
@@ -13,11 +17,7 @@ from ltviz.ui.heading import heading
 from ltviz.ui.inspecting import inspect_racer
 from ltviz.ui.live import live
 from ltviz.ui.race import current_race, play
-from ltviz.ui.racers import RACERS
 from ltviz.ui.text import lesson
-from ltviz.views import regret as views
-from ltviz.views.race_charts import error_chart, regret_chart, seeds_chart, spread_chart
-from ltviz.views.snippets import race_snippet
 
 heading("Regret", "What does learning cost?", example="rivals", needs="learners")
 scenario = state.scenario()

@@ -6,8 +6,8 @@ from collections.abc import Iterator
 from PIL import Image
 
 from ltviz.paths import APP
-from ltviz.ui.links import link_path
-from ltviz.ui.scenario import Scenario
+from ltviz.scenario.links import link_path
+from ltviz.scenario.model import Scenario
 from tests.browser import driver
 
 SIZE = 960, 540

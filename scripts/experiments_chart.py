@@ -5,9 +5,9 @@ import altair as alt
 import ltviz
 from benchmarks.bench_learners import AUTHORS
 from benchmarks.measure import graph_file
+from ltviz.draw.charts import series
+from ltviz.draw.standings import summary
 from ltviz.paths import APP
-from ltviz.views.lessons.charts import series
-from ltviz.views.regret import summary
 
 TARGET = APP / "docs" / "images" / "experiments.svg"
 

@@ -11,7 +11,19 @@ import pytest
 import ltviz
 from tests.support import ROOT
 
-LAYERS = ["graph", "diffusion", "confidence", "oracles", "learners", "theory", "practice", "views", "ui"]
+LAYERS = [
+    "graph",
+    "diffusion",
+    "confidence",
+    "oracles",
+    "learners",
+    "theory",
+    "practice",
+    "scenario",
+    "draw",
+    "reels",
+    "ui",
+]
 DOCS = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 
 

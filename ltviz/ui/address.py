@@ -5,7 +5,8 @@ from typing import Any
 import streamlit as st
 
 from ltviz.errors import InputError
-from ltviz.ui import links, messages, state
+from ltviz.scenario import links
+from ltviz.ui import messages, state
 from ltviz.ui.components import mount
 
 

@@ -6,15 +6,15 @@ from typing import NamedTuple
 
 import streamlit as st
 
+from ltviz.draw.markup import shortened
 from ltviz.learners import until
 from ltviz.learners.etc import OIMETC
 from ltviz.learners.run import Run
 from ltviz.learners.steps import FIRST_STEP, LAST_STEP, Step, node_ends
+from ltviz.scenario.model import example_scene
 from ltviz.ui import messages, state
 from ltviz.ui.components import transport
-from ltviz.ui.scenario import example_scene
 from ltviz.ui.work import kept, time_slice
-from ltviz.views.markup import shortened
 
 _FIGURE_1_WITHIN = 300
 

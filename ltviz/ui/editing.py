@@ -6,17 +6,17 @@ from typing import Any
 import streamlit as st
 from markupsafe import Markup
 
+from ltviz.draw.markup import shortened, tag
 from ltviz.errors import InputError
 from ltviz.graph.examples import load_example
 from ltviz.graph.model import Graph
+from ltviz.reels.graph.canvas import canvas, surroundings
+from ltviz.reels.graph.edge_table import edge_table, listing
+from ltviz.reels.graph.overview import facts, obstacle, sentences, warning
+from ltviz.reels.graph.workbench import Workbench
+from ltviz.scenario.model import OWN
 from ltviz.ui import state
 from ltviz.ui.components import mount, picture
-from ltviz.ui.scenario import OWN
-from ltviz.ui.workbench import Workbench
-from ltviz.views.canvas import canvas, surroundings
-from ltviz.views.edge_table import edge_table, listing
-from ltviz.views.markup import shortened, tag
-from ltviz.views.overview import facts, obstacle, sentences, warning
 
 
 def workbench() -> Workbench:

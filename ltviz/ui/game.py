@@ -3,16 +3,16 @@
 import numpy as np
 import streamlit as st
 
+from ltviz.draw.markup import html
+from ltviz.draw.race_charts import regret_chart
 from ltviz.practice.game import Game, Rules
+from ltviz.reels.play import game as views
+from ltviz.scenario.model import MOST_DEALS, MOST_GAME_ROUNDS, MOST_GAME_SEEDS
 from ltviz.ui import playing, share, state
 from ltviz.ui.components import picture, progress
 from ltviz.ui.navigation import page_file
 from ltviz.ui.pickers import pager
-from ltviz.ui.scenario import MOST_DEALS, MOST_GAME_ROUNDS, MOST_GAME_SEEDS
 from ltviz.ui.work import kept, reach
-from ltviz.views import game as views
-from ltviz.views.markup import html
-from ltviz.views.race_charts import regret_chart
 
 _REPEATS = 5
 

@@ -4,11 +4,11 @@ from collections.abc import Callable
 
 import streamlit as st
 
+from ltviz.draw.markup import html, shortened
 from ltviz.graph.examples import EXAMPLES
+from ltviz.scenario.model import OWN, Scene
 from ltviz.ui import compiling, messages, share, state
 from ltviz.ui.navigation import ensure_navigation
-from ltviz.ui.scenario import OWN, Scene
-from ltviz.views.markup import html, shortened
 
 
 def heading(

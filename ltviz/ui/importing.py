@@ -9,12 +9,12 @@ import streamlit as st
 
 from ltviz.errors import InputError
 from ltviz.graph.formats import Overrides, Reading, read_graph
+from ltviz.reels.graph.canvas import surroundings
+from ltviz.reels.graph.overview import understood
+from ltviz.scenario.model import new_scene
 from ltviz.ui import messages
 from ltviz.ui.components import picture
 from ltviz.ui.editing import adopt
-from ltviz.ui.scenario import new_scene
-from ltviz.views.canvas import surroundings
-from ltviz.views.overview import understood
 
 Reader = Callable[[Overrides], Reading | InputError]
 

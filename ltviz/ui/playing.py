@@ -5,9 +5,10 @@ from typing import Any
 
 import streamlit as st
 
-from ltviz.ui import links, state
+from ltviz.scenario import links
+from ltviz.scenario.model import MOST_DEALS, Scenario, Scene
+from ltviz.ui import state
 from ltviz.ui.components import mount
-from ltviz.ui.scenario import MOST_DEALS, Scenario, Scene
 
 
 def start_afresh(**rules: Any) -> None:

@@ -4,13 +4,13 @@ from functools import partial
 
 import streamlit as st
 
+from ltviz.draw.markup import html
 from ltviz.practice.questions import QUESTIONS, Question, question
+from ltviz.reels.play import questions as views
+from ltviz.scenario.model import MOST_DEALS
 from ltviz.ui import messages, playing, state
 from ltviz.ui.components import picture
-from ltviz.ui.scenario import MOST_DEALS
 from ltviz.ui.work import kept
-from ltviz.views import questions as views
-from ltviz.views.markup import html
 
 
 def settings() -> None:

@@ -13,9 +13,9 @@ from ltviz.learners.etc import OIMETC
 from ltviz.learners.linucb import LTLinUCB
 from ltviz.learners.run import Run
 from ltviz.learners.study import Trial, even_marks, marks, tidy
+from ltviz.scenario.racers import RACERS, learner_of
 from ltviz.theory import regret as theory
 from ltviz.ui import crowd, state
-from ltviz.ui.racers import RACERS, learner_of
 from ltviz.ui.rounds import round_bar
 from ltviz.ui.work import kept, time_slice
 

@@ -7,11 +7,11 @@ import streamlit as st
 
 from ltviz.errors import InputError
 from ltviz.oracles.pair import DEFAULT_EPSILON
+from ltviz.reels.oracle.contest import ORACLES
+from ltviz.scenario.model import MOST_ROUNDS
+from ltviz.scenario.racers import budget_of
 from ltviz.ui import state
 from ltviz.ui.pickers import seed_picker
-from ltviz.ui.racers import budget_of
-from ltviz.ui.scenario import MOST_ROUNDS
-from ltviz.views.lessons.contest import ORACLES
 
 _UPDATES = {"paper": "As printed", "unbiased": "Unbiased (ours)"}
 _RADII = {"theorem2": "ρ: Theorem 2", "lemma1": "ρ: Lemma 1", "tight": "ρ: tight (ours)"}

@@ -10,13 +10,14 @@ import pandas as pd
 import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
+from ltviz.draw.charts import Spec
+from ltviz.draw.files import svg_file
+from ltviz.draw.plot import Plot
 from ltviz.errors import InputError
 from ltviz.graph.formats import spreadsheet_safe
-from ltviz.ui import links, messages, saving, state
+from ltviz.scenario import links, saving
+from ltviz.ui import messages, state
 from ltviz.ui.components import mount, picture
-from ltviz.views.lessons.charts import Spec
-from ltviz.views.plot import Plot
-from ltviz.views.standalone import svg_file
 
 
 def menu() -> None:

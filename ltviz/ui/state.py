@@ -9,7 +9,7 @@ from typing import Any
 import streamlit as st
 from streamlit.runtime.scriptrunner import get_script_run_ctx
 
-from ltviz.ui.scenario import OWN, Scenario, Scene
+from ltviz.scenario.model import OWN, Scenario, Scene
 
 
 def scenario() -> Scenario:

@@ -9,9 +9,10 @@ from streamlit.navigation.page import StreamlitPage
 
 from ltviz.errors import InputError
 from ltviz.paths import web_asset
-from ltviz.ui import links, messages, state
-from ltviz.ui.scenario import OWN, Scenario
-from ltviz.ui.stops import Stop, read_stop, stop_files
+from ltviz.scenario import links
+from ltviz.scenario.model import OWN, Scenario
+from ltviz.scenario.stops import Stop, read_stop, stop_files
+from ltviz.ui import messages, state
 
 _MOST_SHELVED = links.MOST_CHARACTERS * 2 // 5
 """The user's graph is in the link twice: on the shelf, and as a scene."""

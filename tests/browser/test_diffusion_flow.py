@@ -1,6 +1,6 @@
 from playwright.sync_api import expect
 
-from ltviz.views.markup import ACTIVE, FIRST, LAST
+from ltviz.draw.markup import ACTIVE, FIRST, LAST
 from tests.browser import driver
 
 

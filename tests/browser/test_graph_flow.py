@@ -5,8 +5,8 @@ import pytest
 from playwright.sync_api import expect
 
 import ltviz
-from ltviz.ui.scenario import OWN
-from ltviz.views.markup import ACTIVE
+from ltviz.draw.markup import ACTIVE
+from ltviz.scenario.model import OWN
 from tests.browser.test_sharing_flow import in_address
 from tests.pages.test_diffusion_page import AWKWARD
 from tests.support import real_graph

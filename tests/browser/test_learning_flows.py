@@ -3,8 +3,8 @@ import re
 import pytest
 from playwright.sync_api import expect
 
-from ltviz.ui.links import link_path
-from ltviz.ui.scenario import Scenario
+from ltviz.scenario.links import link_path
+from ltviz.scenario.model import Scenario
 
 
 def estimate(visitor):

@@ -4,8 +4,8 @@ from playwright.sync_api import expect
 
 import ltviz
 from ltviz.practice.questions import question
-from ltviz.ui.links import link_path
-from ltviz.ui.scenario import Scenario
+from ltviz.scenario.links import link_path
+from ltviz.scenario.model import Scenario
 
 CLIPBOARD = {"permissions": ["clipboard-read", "clipboard-write"]}
 

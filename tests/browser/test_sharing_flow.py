@@ -7,9 +7,9 @@ import pytest
 from playwright.sync_api import expect
 
 from ltviz import OIMETC, Graph, Run, example
-from ltviz.ui import links, saving
-from ltviz.ui.scenario import OWN, Scenario, new_scene
-from ltviz.views.markup import ACTIVE
+from ltviz.draw.markup import ACTIVE
+from ltviz.scenario import links, saving
+from ltviz.scenario.model import OWN, Scenario, new_scene
 from tests.browser import driver
 
 GRAPH = Graph([("Łódź", "東京", 1.0), ("東京", "<b>x</b>", 1.0)], name="three towns")

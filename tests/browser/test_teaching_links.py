@@ -2,7 +2,7 @@ import re
 
 from playwright.sync_api import expect
 
-from ltviz.ui.stops import read_stop
+from ltviz.scenario.stops import read_stop
 from tests.support import ROOT
 
 MANUAL = (ROOT / "docs" / "teaching.md").read_text(encoding="utf-8")

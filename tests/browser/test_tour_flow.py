@@ -3,8 +3,8 @@ from dataclasses import replace
 from playwright.sync_api import expect
 
 import ltviz
-from ltviz.ui import links
-from ltviz.ui.stops import read_stop, stop_files
+from ltviz.scenario import links
+from ltviz.scenario.stops import read_stop, stop_files
 from tests.pages.apps import on_own
 
 MINE = on_own(ltviz.Graph([("p", "q", 0.25), ("q", "r", 0.5)], name="mine"), rng=9, update="unbiased")

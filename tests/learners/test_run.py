@@ -7,9 +7,9 @@ import pytest
 
 import ltviz
 from ltviz.confidence.ellipsoid import pack
+from ltviz.draw.standings import scoring
 from ltviz.learners.base import Feedback, Setting
 from ltviz.learners.thompson import draw_weights
-from ltviz.views.regret import scoring
 from tests import brute
 
 LEARNERS = [

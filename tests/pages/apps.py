@@ -5,7 +5,7 @@ from html.parser import HTMLParser
 
 from streamlit.testing.v1 import AppTest
 
-from ltviz.ui.scenario import Scenario, new_scene
+from ltviz.scenario.model import Scenario, new_scene
 from tests.support import ROOT
 
 

@@ -3,11 +3,11 @@ import pytest
 import ltviz
 from ltviz.learners.steps import steps_of
 from ltviz.learners.trace import trace
-from ltviz.ui.scenario import Scenario
-from ltviz.views.algorithm import panel as views
-from ltviz.views.algorithm.etc import etc_panel
-from ltviz.views.algorithm.linucb import linucb_panel
-from ltviz.views.algorithm.listing import listing
+from ltviz.reels.algorithm import panel as views
+from ltviz.reels.algorithm.etc import etc_panel
+from ltviz.reels.algorithm.linucb import linucb_panel
+from ltviz.reels.algorithm.listing import listing
+from ltviz.scenario.model import Scenario
 from tests.pages.apps import component_data, on_own, open_page, rerun, shown_text, text_of
 
 AWKWARD = ltviz.Graph(

@@ -1,7 +1,7 @@
 import pytest
 
 import ltviz
-from ltviz.ui.scenario import Scenario
+from ltviz.scenario.model import Scenario
 from tests.pages.apps import component_data, on_own, open_page, rerun, shown_text
 
 AWKWARD = ["<b>x</b>", "</script>", "*a*", "$x$", "a.b[0]", "=1+1", "50%_&", "Łódź", "東京"]

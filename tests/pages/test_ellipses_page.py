@@ -1,5 +1,5 @@
 import ltviz
-from ltviz.ui.scenario import Scenario
+from ltviz.scenario.model import Scenario
 from tests.pages.apps import component_data, on_own, open_page, rerun, shown_text
 
 

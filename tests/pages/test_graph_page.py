@@ -2,7 +2,7 @@ import pytest
 
 import ltviz
 from ltviz.graph.examples import EXAMPLES, load_example
-from ltviz.ui.scenario import Scenario
+from ltviz.scenario.model import Scenario
 from tests.pages.apps import component_data, on_own, open_page, rerun, shown_text, text_of
 
 

@@ -9,7 +9,7 @@ import pytest
 
 import ltviz
 from ltviz.graph.examples import EXAMPLES
-from ltviz.ui.scenario import OWN, Scenario
+from ltviz.scenario.model import OWN, Scenario
 from tests.pages.apps import component_data, on_own, open_page, rerun, shown_text, text_of
 from tests.pages.test_diffusion_page import AWKWARD
 

@@ -1,7 +1,7 @@
 import pytest
 
 import ltviz
-from ltviz.ui.scenario import Scenario
+from ltviz.scenario.model import Scenario
 from tests.pages.apps import on_own, open_page, rerun, shown_text
 
 

@@ -4,8 +4,8 @@ import pytest
 
 import ltviz
 from ltviz.practice.questions import QUESTIONS, question
-from ltviz.ui import links
-from ltviz.ui.scenario import OWN, Scenario
+from ltviz.scenario import links
+from ltviz.scenario.model import OWN, Scenario
 from tests.pages.apps import component_data, on_own, open_page, rerun, shown_text
 
 

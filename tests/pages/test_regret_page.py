@@ -4,9 +4,9 @@ import pandas as pd
 import pytest
 
 import ltviz
+from ltviz.scenario.model import Scenario
+from ltviz.scenario.racers import RACERS
 from ltviz.ui.race import Race
-from ltviz.ui.racers import RACERS
-from ltviz.ui.scenario import Scenario
 from tests.pages.apps import component_data, open_page, rerun, shown_text
 
 

@@ -7,8 +7,8 @@ import pytest
 from streamlit.testing.v1 import AppTest
 
 import ltviz
-from ltviz.ui import links, stops
-from ltviz.ui.scenario import OWN, Scenario
+from ltviz.scenario import links, stops
+from ltviz.scenario.model import OWN, Scenario
 from tests.pages.apps import on_own, rerun
 
 

@@ -3,7 +3,7 @@ import pytest
 
 import ltviz
 from ltviz.practice.game import PRINTED, Game, Rules, undecided
-from ltviz.views import game as views
+from ltviz.reels.play import game as views
 
 RIVALS = ltviz.example("rivals")
 

@@ -9,7 +9,7 @@ from hypothesis import given, settings
 import ltviz
 from ltviz.graph.examples import EXAMPLES
 from ltviz.practice.questions import QUESTIONS, question
-from ltviz.views.questions import marking, question_picture
+from ltviz.reels.play.questions import marking, question_picture
 from tests.support import small_graphs
 
 

@@ -5,19 +5,19 @@ from dataclasses import replace
 import pandas as pd
 import streamlit as st
 
+from ltviz.draw.race_charts import regret_chart
+from ltviz.draw.standings import summary
 from ltviz.learners.base import Learner
 from ltviz.learners.linucb import LTLinUCB
+from ltviz.reels.theory import bounds as views
+from ltviz.scenario.model import Scene
+from ltviz.scenario.racers import learner_of
 from ltviz.theory.regret import gaps
 from ltviz.theory.relevance import gamma
 from ltviz.ui import messages, settings, share, state
 from ltviz.ui.components import picture
 from ltviz.ui.lessons.course import Lesson, explain, part_picker
 from ltviz.ui.race import play, race_of
-from ltviz.ui.racers import learner_of
-from ltviz.ui.scenario import Scene
-from ltviz.views.lessons import bounds as views
-from ltviz.views.race_charts import regret_chart
-from ltviz.views.regret import summary
 
 _ETC = {
     "gap-free": "OIM-ETC, gap-free k",

@@ -9,16 +9,16 @@ from ltviz.graph.examples import example
 from ltviz.graph.model import Graph
 from ltviz.learners.linucb import LTLinUCB
 from ltviz.learners.run import Run
+from ltviz.reels.bias import cases as views
+from ltviz.reels.bias.coverage import estimate_picture
+from ltviz.scenario.model import Scene
 from ltviz.theory.bias import cases, printed_limit
 from ltviz.theory.smoothness import with_weight
 from ltviz.ui import settings, state
 from ltviz.ui.components import picture
 from ltviz.ui.lessons.course import Lesson, explain
-from ltviz.ui.scenario import Scene
 from ltviz.ui.watching import watch_of, watch_together
 from ltviz.ui.work import kept
-from ltviz.views.lessons import cases as views
-from ltviz.views.lessons.coverage import estimate_picture
 
 
 def show(scene: Scene) -> None:

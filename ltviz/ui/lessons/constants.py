@@ -2,14 +2,14 @@
 
 import streamlit as st
 
+from ltviz.reels.theory import constants as views
+from ltviz.scenario.model import Scene
 from ltviz.theory.families import TABLE1, measure
 from ltviz.theory.relevance import gamma, relevance
 from ltviz.ui import settings, share, state
 from ltviz.ui.components import picture
 from ltviz.ui.lessons.course import Lesson, explain, part_picker
 from ltviz.ui.pickers import inline_focus_picker, inline_seed_picker
-from ltviz.ui.scenario import Scene
-from ltviz.views.lessons import constants as views
 
 
 def show(scene: Scene) -> None:

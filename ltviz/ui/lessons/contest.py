@@ -5,13 +5,13 @@ from collections.abc import Iterator
 import streamlit as st
 
 from ltviz.oracles.workings import Answer, answers
+from ltviz.reels.oracle.contest import ORACLES, contest_table
+from ltviz.scenario.model import Scene
 from ltviz.ui import state
 from ltviz.ui.components import picture, progress
 from ltviz.ui.lessons.course import Lesson, explain
 from ltviz.ui.lessons.present import present, present_picker
-from ltviz.ui.scenario import Scene
 from ltviz.ui.work import pursued, watched_round
-from ltviz.views.lessons.contest import ORACLES, contest_table
 
 
 def show(scene: Scene) -> None:

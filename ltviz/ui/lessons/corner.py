@@ -2,13 +2,13 @@
 
 import streamlit as st
 
+from ltviz.draw.files import svg_file
 from ltviz.oracles.workings import figure2
+from ltviz.reels.oracle import corner as views
+from ltviz.scenario.model import MOST_SEEN, Scenario, Scene
 from ltviz.ui import share, state
 from ltviz.ui.components import picture, transport
 from ltviz.ui.lessons.course import Lesson, explain
-from ltviz.ui.scenario import MOST_SEEN, Scenario, Scene
-from ltviz.views.lessons import corner as views
-from ltviz.views.standalone import svg_file
 
 _DEGREES = 5
 _AT_ONCE = 50

@@ -8,11 +8,11 @@ import streamlit as st
 from ltviz.confidence.ellipsoid import Ellipsoid
 from ltviz.errors import InputError
 from ltviz.oracles.submodularity import subset_values, worst_gains
+from ltviz.reels.oracle import counterexample as views
+from ltviz.scenario.model import LARGEST_ENTRY, Scenario, Scene
 from ltviz.ui import messages, state
 from ltviz.ui.components import picture
 from ltviz.ui.lessons.course import Lesson, explain
-from ltviz.ui.scenario import LARGEST_ENTRY, Scenario, Scene
-from ltviz.views.lessons import counterexample as views
 
 
 def show(_: Scene) -> None:

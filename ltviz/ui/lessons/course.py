@@ -5,9 +5,9 @@ from typing import Any, NamedTuple
 
 import streamlit as st
 
+from ltviz.scenario.model import Scenario, Scene
 from ltviz.ui import state
 from ltviz.ui.heading import heading
-from ltviz.ui.scenario import Scenario, Scene
 from ltviz.ui.text import lesson
 
 

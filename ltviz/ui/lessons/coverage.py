@@ -6,15 +6,15 @@ import streamlit as st
 
 from ltviz.errors import InputError
 from ltviz.learners.linucb import LTLinUCB
+from ltviz.reels.bias import coverage as views
+from ltviz.scenario.model import Scene
 from ltviz.theory.experiments import coverage
 from ltviz.ui import messages, settings, share, state
 from ltviz.ui.components import picture, progress
 from ltviz.ui.lessons.course import Lesson, explain
 from ltviz.ui.pickers import inline_focus_picker, seed_picker
-from ltviz.ui.scenario import Scene
 from ltviz.ui.watching import watch_of, watch_together
 from ltviz.ui.work import pursued, run_of
-from ltviz.views.lessons import coverage as views
 
 
 def show(scene: Scene) -> None:

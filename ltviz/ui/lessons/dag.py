@@ -5,14 +5,14 @@ from streamlit.delta_generator import DeltaGenerator
 
 from ltviz.oracles.pair import DEFAULT_EPSILON
 from ltviz.oracles.workings import layers, quick_oracle
+from ltviz.reels.oracle import dag as views
+from ltviz.scenario.model import MOST_PICKS, Scene
 from ltviz.ui import state
 from ltviz.ui.components import picture, transport
 from ltviz.ui.lessons.course import Lesson, explain, part_picker
 from ltviz.ui.lessons.present import Present, present, present_picker
 from ltviz.ui.pickers import seed_picker
-from ltviz.ui.scenario import MOST_PICKS, Scene
 from ltviz.ui.work import kept, watched_round
-from ltviz.views.lessons import dag as views
 
 _OPENING = 20_000
 """Much earlier, the sets are so wide that every node looks sure to turn active."""

@@ -8,13 +8,13 @@ import streamlit as st
 
 from ltviz.graph.model import Graph
 from ltviz.kernels import Floats
+from ltviz.reels.theory import smoothness as views
+from ltviz.scenario.model import Scene
 from ltviz.theory.smoothness import Scatter, compare, counterexample, scatter, with_weight
 from ltviz.ui import share, state
 from ltviz.ui.components import picture
 from ltviz.ui.lessons.course import Lesson, explain
 from ltviz.ui.pickers import inline_seed_picker
-from ltviz.ui.scenario import Scene
-from ltviz.views.lessons import smoothness as views
 
 _OPENING_SHARE = 0.8
 _MOST_LISTED = 1000

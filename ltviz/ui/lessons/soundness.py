@@ -6,13 +6,13 @@ import streamlit as st
 
 from ltviz.errors import InputError
 from ltviz.graph.model import Graph
+from ltviz.reels.bias import soundness as views
+from ltviz.scenario.model import Scene
 from ltviz.theory.bias import Limit, printed_limit, printed_limits
 from ltviz.ui import messages, state
 from ltviz.ui.components import picture
 from ltviz.ui.lessons.course import Lesson, explain
 from ltviz.ui.pickers import inline_focus_picker, inline_seed_picker
-from ltviz.ui.scenario import Scene
-from ltviz.views.lessons import soundness as views
 
 _all_limits = lru_cache(maxsize=8)(printed_limits)
 

@@ -2,18 +2,18 @@
 
 import streamlit as st
 
+from ltviz.draw.race_charts import regret_chart
+from ltviz.draw.standings import standings, summary
 from ltviz.learners.base import Learner
 from ltviz.learners.linucb import LTLinUCB
+from ltviz.reels.bias.coverage import UPDATES
+from ltviz.reels.bias.trap import hopes, rivals_picture
+from ltviz.scenario.model import Scene
 from ltviz.ui import messages, settings, share, state
 from ltviz.ui.components import picture
 from ltviz.ui.lessons.course import Lesson, explain
 from ltviz.ui.race import play, race_of
-from ltviz.ui.scenario import Scene
 from ltviz.ui.watching import watch_of
-from ltviz.views.lessons.coverage import UPDATES
-from ltviz.views.lessons.trap import hopes, rivals_picture
-from ltviz.views.race_charts import regret_chart
-from ltviz.views.regret import standings, summary
 
 
 def show(scene: Scene) -> None:

@@ -1,0 +1,1 @@
+"""What several reels draw with: markup, graphs, ellipses, charts and files."""

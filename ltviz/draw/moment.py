@@ -1,0 +1,77 @@
+"""A cascade as far as step τ. Pictures ask this, and so cannot give a later step away."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from ltviz.diffusion.cascade import Cascade
+from ltviz.draw.markup import ACTIVE, FIRST, LAST
+from ltviz.draw.network import Paint
+from ltviz.graph.excerpt import drawn_nodes
+from ltviz.graph.model import Graph
+
+
+@dataclass(frozen=True)
+class Moment:
+    cascade: Cascade
+    tau: int
+
+    @property
+    def graph(self) -> Graph:
+        return self.cascade._graph
+
+    @property
+    def over(self) -> bool:
+        return self.tau >= self.cascade.last_step
+
+    def turned(self, first: int, last: int) -> list[int]:
+        """The nodes that turned active in the steps `first` to `last`."""
+        active = self.cascade._active
+        steps = self.cascade._step[active]
+        return list(map(int, active[(steps >= first) & (steps <= min(last, self.tau))]))
+
+    def tau1(self, v: int) -> int | None:
+        """τ1(v), or None while it is not known."""
+        return self._once_known(self.cascade.tau1(self.graph.nodes[v]))
+
+    def tau2(self, v: int) -> int | None:
+        """τ2(v), or None while it is not known."""
+        return self._once_known(self.cascade.tau2(self.graph.nodes[v]))
+
+    def edges(self, v: int, tau: int) -> list[int]:
+        """E_τ(v), in the order in which their sources turned active."""
+        shape = self.graph._shape
+        steps = self.cascade._step[shape.source[shape.in_edges(v)]]
+        order = np.argsort(steps, kind="stable")
+        return list(map(int, shape.in_start[v] + order[steps[order] <= min(tau, self.tau)]))
+
+    def first_edges(self, v: int) -> list[int] | None:
+        """E_τ1(v), or None while it is not known. A seed observes nothing."""
+        tau1 = self.tau1(v)
+        return [] if self.tau2(v) == 0 else None if tau1 is None else self.edges(v, tau1)
+
+    def last_edges(self, v: int) -> list[int] | None:
+        """E_τ2−1(v), or None while it is not known."""
+        tau2 = self.tau2(v)
+        return None if tau2 is None else self.edges(v, tau2 - 1)
+
+    def sources(self, edges: list[int]) -> tuple[str, ...]:
+        return self.graph._names(sorted(self.graph._shape.source[edges]))
+
+    def shown(self, focus: int) -> tuple[int, ...]:
+        """The nodes to draw. They are the same at every step."""
+        pushers = self.cascade._in_neighbors(self.graph.nodes[focus])
+        pushers = pushers[np.argsort(self.cascade._step[pushers], kind="stable")]
+        return drawn_nodes(self.graph, [focus, *pushers[:20].tolist(), *self.cascade._active[:100].tolist()])
+
+    def paint(self, focus: int, edge_labels: dict[int, str]) -> Paint:
+        """Active nodes yellow and the newest ringed; the focus node's E_τ1 blue and its E_τ2−1 red."""
+        lit: dict[int, list[str]] = {}
+        for colour, edges in ((FIRST, self.first_edges(focus)), (LAST, self.last_edges(focus))):
+            for e in edges or ():
+                lit.setdefault(e, []).append(colour)
+        fills = dict.fromkeys(self.turned(0, self.tau), ACTIVE)
+        return Paint(fills, focus, set(self.turned(self.tau, self.tau)), lit, edge_labels)
+
+    def _once_known(self, step: int) -> int | None:
+        return step if step <= self.tau or self.over else None

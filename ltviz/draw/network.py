@@ -1,0 +1,144 @@
+"""The one way in which a graph is drawn, in the manner of the paper's Figure 1."""
+
+from collections.abc import Collection, Iterator, Mapping, Sequence
+from dataclasses import dataclass, field
+
+from markupsafe import Markup
+
+from ltviz.draw.frame import Frame
+from ltviz.draw.markup import (
+    ACTIVE,
+    FOCUS,
+    INK,
+    MATH_FONT,
+    PAPER,
+    halo,
+    joined,
+    pickable,
+    shortened,
+    svg,
+    tag,
+    text,
+    weight,
+)
+
+MOST_LABELLED_EDGES = 24
+
+
+@dataclass(frozen=True)
+class Paint:
+    """How to colour a `Frame`. Nodes and edges go by their numbers."""
+
+    fills: Mapping[int, str] = field(default_factory=dict)
+    focus: int | None = None
+    """Dark grey. If it has a fill as well, that shows as its core."""
+    ringed: Collection[int] = ()
+    lit: Mapping[int, Sequence[str]] = field(default_factory=dict)
+    """Each lit edge's colour. A second colour is dashed over the first."""
+    edge_labels: Mapping[int, str] = field(default_factory=dict)
+    node_notes: Mapping[int, str] = field(default_factory=dict)
+    """Short texts to stand under nodes."""
+
+
+def weight_labels(frame: Frame) -> dict[int, str]:
+    """Every edge's weight, where there is room for them."""
+    edges = frame.edges if len(frame.edges) <= MOST_LABELLED_EDGES else []
+    return {e: weight(frame.graph._weights[e]) for e in edges}
+
+
+def network_picture(
+    frame: Frame,
+    paint: Paint,
+    description: str,
+    *,
+    clickable: bool = True,
+    extra: Markup | None = None,
+    below: float = 0,
+) -> Markup:
+    """A whole picture that can be zoomed. A click on a node reports its number. `extra` goes on top.
+
+    `below` adds room under the frame, for the notes of the lowest nodes.
+    """
+    identity = f"{frame.graph._digest[:8]}-{hash(tuple(frame.places))}"
+    drawing = network(frame, paint, clickable=clickable)
+    return svg(frame.width, frame.height + below, description, drawing, extra, data_zoom=identity)
+
+
+def network(frame: Frame, paint: Paint, *, clickable: bool = False) -> Markup:
+    """The drawing, to be placed in an SVG."""
+    shafts, heads = frame.plain_paths
+    width, opacity = plain_style(frame)
+    plain = tag(
+        "g",
+        tag("path", d=shafts, fill="none", stroke=INK, stroke_width=width),
+        tag("path", d=heads, fill=INK),
+        opacity=opacity,
+    )
+
+    def edge(e: int) -> Markup:
+        return frame.reused((e, *paint.lit[e]), lambda: _lit_edge(frame, e, paint.lit[e]))
+
+    def node(v: int) -> Markup:
+        look = v, paint.fills.get(v), v == paint.focus, v in paint.ringed, paint.node_notes.get(v), clickable
+        return frame.reused(look, lambda: node_mark(frame, paint, v, clickable))
+
+    lit, nodes = tag("g", map(edge, filter(frame.holds, paint.lit))), tag("g", map(node, frame.places))
+    return joined([plain, lit, tag("g", _edge_labels(frame, paint), pointer_events="none"), nodes])
+
+
+def plain_style(frame: Frame) -> tuple[float, float]:
+    """The width and the opacity of an edge that is not lit."""
+    if frame.sparse:
+        return max(0.6, frame.radius / 12), 0.8
+    return max(0.6, frame.radius / 14), max(0.12, 3.8 / len(frame.edges) ** 0.5)
+
+
+def _lit_edge(frame: Frame, e: int, colours: Sequence[str]) -> Markup:
+    shaft, head = frame.arrow(e).paths(frame.head * 1.4 + 1)
+    width = max(1.6, frame.radius / 4)
+    strokes = [
+        tag("path", d=shaft, fill="none", stroke=colour, stroke_width=width, stroke_dasharray=dashes)
+        for colour, dashes in zip(colours, (None, f"{2 * width:.1f}"), strict=False)
+    ]
+    return tag("g", strokes, tag("path", d=head, fill=colours[-1]), data_edge=e)
+
+
+def _edge_labels(frame: Frame, paint: Paint) -> Iterator[Markup]:
+    for e, label in paint.edge_labels.items():
+        if frame.holds(e):
+            yield edge_label(frame, e, label)
+
+
+def edge_label(frame: Frame, e: int, label: str) -> Markup:
+    return text(*frame.label_place(e), label, max(12, frame.font * 0.8), style=halo(7))
+
+
+def node_mark(frame: Frame, paint: Paint, v: int, clickable: bool = False) -> Markup:
+    (x, y), r, name = frame.places[v], frame.radius, frame.graph.nodes[v]
+    fill, focused = paint.fills.get(v), v == paint.focus
+
+    def disc(radius: float, colour: str, stroke: str | None = INK) -> Markup:
+        outline = max(0.7, r / 13)
+        return tag(
+            "circle", cx=x, cy=y, r=radius, style=f"fill:{colour}", stroke=stroke, stroke_width=outline
+        )
+
+    parts = [disc(r, FOCUS if focused else fill or PAPER)]
+    if focused and fill:
+        parts.append(disc(r * (0.72 if frame.names_inside else 0.55), fill, None))
+    if v in paint.ringed:
+        parts.append(disc(r * 1.28, "none"))
+    if frame.names_inside:
+        ink = "#111" if fill == ACTIVE else "#fff" if focused or fill == FOCUS else INK
+        parts.append(text(x, y, name, frame.font * min(1, 2.4 / max(1, len(name))), fill=ink))
+    elif frame.named or (focused and r >= 5):
+        style = f"font-family:{MATH_FONT};font-style:italic;{halo(r / 4)}"
+        parts.append(text(x, y - 1.2 * r - 0.55 * frame.font, shortened(name), frame.font, style=style))
+    if v in paint.node_notes:
+        size = max(11.0, frame.font * 0.75)
+        parts.append(
+            text(x, y + 1.3 * r + 0.55 * size, paint.node_notes[v], size, style=halo(), font_weight=600)
+        )
+    if not clickable:
+        return tag("g", parts)
+    return tag("g", tag("title", name), parts, **pickable(v, name))

@@ -1,0 +1,154 @@
+"""Algorithm 1 outside its loop over the nodes: the sets, the plan, the cascade and the score."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from ltviz.draw.ellipse import Sketch, first_axes
+from ltviz.draw.markup import aside, marked, shortened, table, vector
+from ltviz.graph.weights import counted
+from ltviz.learners.steps import Step
+from ltviz.learners.trace import LinUCBTrace, Plan
+from ltviz.oracles.search import TIE
+from ltviz.reels.algorithm.panel import MOST_ROWS, Panel, cascade_panel, facts, more, names, score
+from ltviz.reels.algorithm.update import pushers, update_panel
+
+
+def linucb_panel(trace: LinUCBTrace, step: Step, focus: int) -> Panel:
+    if step.node is not None:
+        return update_panel(trace, step, step.node)
+    graph, node = trace.graph, trace.node(focus)
+    sketch = Sketch(node.before.ellipsoid, graph.in_weights(graph.nodes[focus]))
+    match step.line:
+        case 1 | 2 | 3:
+            panel = _opening(trace, step.line)
+        case 4:
+            panel = _confidence(trace, focus)
+        case 5 if (plan := trace.plan) is not None:
+            panel = _plan(trace, plan, step.beat)
+            if plan.made_in == trace.t and focus not in trace.seeds:
+                sketch = replace(sketch, hope=plan.weights[graph._shape.in_edges(focus)])
+        case 5:
+            said = f"The seeds are pinned to {names(graph, trace.seeds)}, so no PairOracle runs."
+            panel = Panel(said, "No plan", aside("Unpin them under Settings."), ringed=trace.seeds.tolist())
+        case 6:
+            panel = cascade_panel(trace, step.beat)
+        case 7:
+            panel = _pushed(trace)
+        case _:
+            panel = _ending(trace)
+            sketch = replace(sketch, ellipsoid=node.after.ellipsoid, earlier=[sketch.ellipsoid])
+    return replace(panel, sketch=sketch, axes=first_axes(sketch.ellipsoid))
+
+
+def _opening(trace: LinUCBTrace, line: int) -> Panel:
+    graph, run, t = trace.graph, trace.run, trace.t
+    regret = run.regret[t - 2] if t > 1 else 0.0
+    said = {
+        1: f"The learner knows the {graph._shape.n:,} nodes and {graph._shape.m:,} edges, but no weight.",
+        2: "Every node starts with no observation: its estimate is 0, and its ellipsoid is a ball.",
+        3: f"Round {t:,} of {run.horizon:,} begins, with a regret of {regret:z,.2f} so far.",
+    }[line]
+    given = facts(
+        ("nodes n, edges m", f"{graph._shape.n:,}, {graph._shape.m:,}"),
+        ("longest path D", f"{'' if graph.diameter_is_exact else 'at most '}{graph.diameter:,}"),
+        ("seeds K", str(len(trace.seeds))),
+        ("horizon T", f"{run.horizon:,}"),
+    )
+    return Panel(
+        said, f"Round {t:,}", [given, map(aside, run.notes)], caption="Click a node to see its ellipse."
+    )
+
+
+def _confidence(trace: LinUCBTrace, focus: int) -> Panel:
+    graph = trace.graph
+    listeners = np.flatnonzero(graph._shape.in_degrees()).tolist()
+    shown = (listeners[:MOST_ROWS] + [focus] * (focus in listeners[MOST_ROWS:]))[-MOST_ROWS:]
+
+    def row(v: int) -> list[str]:
+        belief, name = trace.node(v).before, graph.nodes[v]
+        ellipsoid = belief.ellipsoid
+        inside = "yes" if ellipsoid.contains(graph.in_weights(name)) else "⚠ no"
+        center, radius = vector(ellipsoid.center, 2, most=3), f"{ellipsoid.radius:.2f}"
+        return [marked(shortened(name, 8), v == focus), f"{belief.observed:,}", center, radius, inside]
+
+    name, belief = shortened(graph.nodes[focus]), trace.node(focus).before
+    said = f"Each node with in-edges gets an ellipsoid of plausible weights. {name} has no in-edge."
+    if focus in listeners:
+        said = (
+            f"Each node gets an ellipsoid of plausible weights. "
+            f"After {counted(belief.observed, 'observation')}, "
+            f"that of {name} has the centre "
+            f"ŵ = {vector(belief.ellipsoid.center, 2, most=4)} "
+            f"and the radius ρ = {belief.ellipsoid.radius:.2f}."
+        )
+    sets = table(["node", "seen", "centre ŵ", "ρ", "holds w?"], map(row, shown))
+    cut = aside("We cut each set to weights that sum to at most 1.")
+    return Panel(said, "The confidence sets", [sets, more(len(listeners), "nodes"), cut])
+
+
+def _plan(trace: LinUCBTrace, plan: Plan, pick: int) -> Panel:
+    graph, stage, picks = trace.graph, plan.stages[pick], len(plan.stages)
+    order = np.argsort(-stage.values, kind="stable")
+    leaders = np.array([stage.winner, *order[order != stage.winner][: MOST_ROWS - 1]])
+    rows = (
+        [
+            marked(cell, i == stage.winner)
+            for cell in (names(graph, stage.sets[i], 3), f"{hope:.2f}", f"{true:.2f}")
+        ]
+        for i, hope, true in zip(
+            leaders, stage.values[leaders], trace.true_spreads(stage.sets[leaders]), strict=True
+        )
+    )
+    opening = f"Greedy's pick {pick + 1} of {picks}: of" if picks > 1 else "Of"
+    ties = int((stage.values >= stage.value - TIE).sum())
+    said = (
+        f"{opening} {counted(len(order), 'candidate')}, "
+        f"{names(graph, stage.seeds)} has the largest optimistic spread, {stage.value:.2f}"
+        f"{f'; it wins a {ties:,}-way tie by lot' if ties > 1 else ''}."
+    )
+    if plan.made_in < trace.t:
+        said = f"To save time, this round reuses the plan of round {plan.made_in:,}. {said}"
+    truth = "true spread" if trace.run.optimum.exact else "true (sampled)"
+    shown = [
+        table(["seeds", "optimistic", truth], rows),
+        more(len(order), "candidates"),
+        aside(plan.oracle.guarantee),
+    ]
+    caption = "Ringed: the seeds. On the edges: the optimistic weights."
+    return Panel(
+        said, "The PairOracle's candidates", shown, -1, caption, plan.weights, ringed=stage.seeds.tolist()
+    )
+
+
+def _pushed(trace: LinUCBTrace) -> Panel:
+    graph, pushed = trace.graph, trace.pushed
+    said = (
+        f"A node teaches something only if it was pushed while inactive. That holds for {len(pushed):,} of "
+        f"{graph._shape.n:,}: {names(graph, pushed, most=7)}. The loop passes over the rest."
+    )
+    rows = (
+        [shortened(graph.nodes[v]), *map(str, trace.cascade._tau_range(graph.nodes[v]))]
+        for v in pushed[:MOST_ROWS]
+    )
+    shown = [
+        table(["node", "first pushed, τ1", "turned active, τ2"], rows),
+        more(len(pushed), "nodes"),
+        aside(f"D + 1 = {graph.diameter + 1:,} stands for never."),
+    ]
+    return Panel(said, "Who was pushed", shown, trace.cascade.last_step, "Ringed: pushed.", ringed=pushed)
+
+
+def _ending(trace: LinUCBTrace) -> Panel:
+    seen = [(v, evidence) for v in trace.pushed for evidence in trace.evidence(v)]
+    rows = (
+        [
+            shortened(trace.graph.nodes[v]),
+            str(evidence.tau),
+            pushers(trace, v, evidence.z, 3),
+            str(evidence.y),
+        ]
+        for v, evidence in seen[:MOST_ROWS]
+    )
+    shown = [table(["node", "τ", "z" if trace.unbiased else "A", "y"], rows), more(len(seen), "observations")]
+    return Panel(score(trace), f"What round {trace.t:,} taught", shown, trace.cascade.last_step)

@@ -1,0 +1,118 @@
+"""What one step shows: a sentence, its values, the graph, and one node's ellipse."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, field, replace
+
+from markupsafe import Markup
+
+from ltviz.draw.ellipse import Axes, Sketch, edge_names, ellipse_legend, ellipse_picture, whole
+from ltviz.draw.frame import frame
+from ltviz.draw.markup import BELIEF, Child, aside, joined, name_set, shortened, table, tag, weight
+from ltviz.draw.moment import Moment
+from ltviz.draw.network import network_picture, weight_labels
+from ltviz.graph.model import Graph
+from ltviz.kernels import Floats
+from ltviz.learners.trace import Trace
+
+MOST_ROWS = 10
+
+
+@dataclass(frozen=True)
+class Panel:
+    sentence: str
+    title: str
+    values: Child
+    tau: int = -1
+    """How far the graph shows the cascade."""
+    caption: Child = ""
+    """What the graph's colours or numbers mean."""
+    weights: Floats | None = None
+    """To write on the edges."""
+    lit: Sequence[int] | None = ()
+    """Edges. None lights the node's E_τ1 and E_τ2−1."""
+    ringed: Sequence[int] = ()
+    sketch: Sketch | None = field(default=None, kw_only=True)
+    axes: Axes = field(default=(), kw_only=True)
+
+
+def sentence(panel: Panel) -> Markup:
+    return tag("p", panel.sentence, class_="narration", aria_live="polite")
+
+
+def values(panel: Panel) -> Markup:
+    return tag("div", tag("h3", panel.title), panel.values, class_="card values")
+
+
+def graph_picture(trace: Trace, panel: Panel, v: int) -> Markup:
+    """`v` is the node that the step is about. A large graph is drawn around it."""
+    moment = Moment(trace.cascade, panel.tau)
+    fitted = frame(trace.graph, moment.shown(v), 380, 252 if panel.sketch else 400, 13)
+    labels = {} if panel.weights is None else {e: weight(panel.weights[e]) for e in weight_labels(fitted)}
+    paint = replace(moment.paint(v, labels), ringed=panel.ringed)
+    if panel.lit is not None:
+        paint = replace(paint, lit={e: [BELIEF] for e in panel.lit})
+    active = names(trace.graph, moment.turned(0, panel.tau), most=30)
+    caption = panel.caption if labels or panel.weights is None else ""
+    return joined(
+        [
+            network_picture(fitted, paint, f"Round {trace.t}. Active: {active}"),
+            tag("div", caption or fitted.left_out, title=fitted.left_out or None, class_="aside caption"),
+        ]
+    )
+
+
+def ellipse(graph: Graph, panel: Panel, v: int) -> Markup:
+    """The node's whole ellipse, or its shadow on two in-edges."""
+    if panel.sketch is None or not panel.axes:
+        return Markup("")
+    sketch, axes, d = panel.sketch, panel.axes, len(panel.sketch.ellipsoid.center)
+    edges = edge_names(graph, graph.nodes[v], axes)
+    drawn = ellipse_picture(sketch, axes, edges, window=whole(sketch, axes, 156))
+    notes = [
+        "Faint: before this round." if sketch.earlier else "",
+        f" A shadow of {d} dimensions." if d > 2 else "",
+    ]
+    key = tag("div", ellipse_legend(sketch), tag("p", notes, class_="aside"))
+    return tag("div", drawn, key, class_="beside")
+
+
+def cascade_panel(trace: Trace, tau: int) -> Panel:
+    """The cascade as far as step τ."""
+    graph, moment = trace.graph, Moment(trace.cascade, tau)
+    new, count = moment.turned(tau, tau), len(moment.turned(0, tau))
+    said = f"Step τ = {tau}: the push wins over {names(graph, new)}. That makes {count:,} active."
+    if tau == 0:
+        said = f"Step τ = 0: the seeds {names(graph, new)} are active."
+    if moment.over:
+        said += f" Nobody else follows. These seeds reach {trace.spread:.2f} on average."
+    rows = (
+        [str(step), names(graph, moment.turned(step, step), most=4), f"{len(moment.turned(0, step)):,}"]
+        for step in range(max(0, tau + 1 - MOST_ROWS), tau + 1)
+    )
+    seen = aside("This is all that the learner sees: no weights, and no thresholds.")
+    shown = [table(["step τ", "turned active", "active in all"], rows), seen]
+    caption = "Yellow is active. On the edges: the true weights."
+    return Panel(said, "The cascade", shown, tau, caption, graph._weights, ringed=new)
+
+
+def score(trace: Trace) -> str:
+    """The round's regret, in a sentence."""
+    best, total = trace.run.optimum, trace.run.regret[trace.t - 1]
+    return (
+        f"The seeds {names(trace.graph, trace.seeds)} have an expected spread of {trace.spread:.2f}, against "
+        f"Opt = {best.value:.2f}, so the regret grows by {best.value - trace.spread:z.2f} to {total:z,.2f}"
+        f"{'' if best.exact else ' (sampled)'}."
+    )
+
+
+def names(graph: Graph, nodes: Iterable[int], most: int = 5) -> str:
+    return name_set([shortened(name, 10) for name in graph._names(nodes)], most)
+
+
+def facts(*rows: tuple[str, Child]) -> Markup:
+    return table([], rows)
+
+
+def more(count: int, noun: str) -> Markup | None:
+    """Owns up to the rows that a table leaves out."""
+    return aside(f"{MOST_ROWS} of {count:,} {noun} are shown.") if count > MOST_ROWS else None

@@ -1,0 +1,1 @@
+"""What the Ellipses page shows."""

@@ -1,0 +1,1 @@
+"""The app's whole state, with its file, its link and the tour's stops."""

@@ -1,0 +1,204 @@
+"""The app's whole state, as plain values. Every page reads it, and saving or sharing writes it.
+
+A new field needs a default, and nothing else: `ltviz.scenario.fields` saves it, and checks it against the choices
+or the range that it declares, which must be no wider than its widget's. Saved files must open for good,
+so never rename a field or narrow it.
+"""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field, replace
+from typing import Annotated, Any, Self
+
+import numpy as np
+
+from ltviz.confidence.radius import RADII
+from ltviz.confidence.updates import UPDATES
+from ltviz.diffusion.cascade import Cascade, diffuse
+from ltviz.graph.examples import EXAMPLES, load_example
+from ltviz.graph.model import Graph
+from ltviz.learners.linucb import LTLinUCB
+from ltviz.oracles.pair import METHODS
+from ltviz.oracles.submodularity import COUNTEREXAMPLE
+from ltviz.scenario.fields import IN_GRAPH, Between, Count, OneOf
+from ltviz.scenario.racers import RACERS
+from ltviz.theory.families import TABLE1
+
+OWN = "own"
+"""Stands for the user's own graph, where an example's name could stand."""
+
+MOST_ROUNDS = 1_000_000
+MOST_DEALS, MOST_GAME_ROUNDS, MOST_GAME_SEEDS = 1_000_000, 200, 5
+_BUDGETS = ("default", "gap-free", "gap-dependent")
+
+MOST_SEEN, MOST_PICKS, LARGEST_ENTRY = 100_000, 50, 1e6
+
+Row = tuple[float, float, float]
+SceneKey = Annotated[str, OneOf((*EXAMPLES, OWN))]
+Weight = Annotated[float, Between(0, 1)]
+Triangle = tuple[Weight, Weight, Weight]
+"""The weights of s → a, s → v and a → v."""
+
+
+@dataclass(frozen=True)
+class Scene:
+    """One graph, and everything that has meaning only on that graph."""
+
+    graph: Graph
+    seeds: Annotated[tuple[str, ...], IN_GRAPH]
+    focus: Annotated[str, IN_GRAPH]
+    thresholds: Annotated[Mapping[str, float], IN_GRAPH, Between(0, 1, "(]")] = field(default_factory=dict)
+    """Those that were set by hand. The rest are drawn."""
+    draw: Count = 0
+    """How many times new thresholds were asked for."""
+    clicks: Annotated[tuple[str, ...], IN_GRAPH] = ()
+    """The nodes that were picked in the game on Play, in order."""
+    answers: tuple[tuple[Count, ...], ...] = ()
+    asked: Count = 0
+    """The options that were ticked in each question on Play, and the question on screen."""
+    step: Count = 0
+    """τ, on Diffusion."""
+    round: Count | None = None
+    """t, on Ellipses and Algorithm. None leaves it to the page."""
+    raced: Count = 0
+    """t, on Regret."""
+    axes: tuple[str, str] | tuple[()] = ()
+    """The two in-neighbours along which Ellipses shows an ellipsoid that has more."""
+    line: Count = 0
+    visited: str | None = None
+    beat: Count = 0
+    """Where Algorithm stands within the round: a `Step`, with its node by name."""
+    layer: Count = 0
+    pick: Count = 0
+    """How far Algorithms 5 and 4 have got, on Oracle."""
+    other: tuple[Weight, ...] = ()
+    """w′, on Theory: a weight for each edge, by target and then by source. Otherwise the page's own."""
+
+    @property
+    def focus_id(self) -> int:
+        return self.graph._id(self.focus)
+
+
+@dataclass(frozen=True)
+class Scenario:
+    chosen: SceneKey | None = None
+    """An example's name, or OWN. Until the user chooses, each page shows the example that suits it."""
+    scenes: Mapping[SceneKey, Scene] = field(default_factory=dict)
+    """The scenes that the user has touched, so that nothing is lost by looking at another graph."""
+    rng: Annotated[int, Between(0, 2**31)] = 0
+
+    n_seeds: Annotated[int, Between(1, 1000)] = 1
+    horizon: Annotated[int, Between(1, MOST_ROUNDS)] = 100_000
+    update: Annotated[str, OneOf(UPDATES)] = "paper"
+    radius: Annotated[str | float, OneOf(RADII), Between(0, 1000)] = "theorem2"
+    delta: Annotated[float | None, Between(1e-12, 0.99)] = None
+    oracle: Annotated[str, OneOf(METHODS)] = "auto"
+    replan: Annotated[float | None, Between(0, 10)] = None
+    pinned: bool = False
+    """Whether LT-LinUCB, on Ellipses and Algorithm, plays the scene's seeds instead of its own."""
+    budget: Annotated[str | int, OneOf(_BUDGETS), Between(1, MOST_ROUNDS)] = "default"
+    """OIM-ETC's k."""
+    algorithm: Annotated[str, OneOf(("linucb", "etc"))] = "linucb"
+    """The learner that Algorithm opens up."""
+    stride: Annotated[str, OneOf(("line", "node", "round"))] = "line"
+    """What one step is on Algorithm."""
+
+    racers: Annotated[tuple[str, ...], OneOf(RACERS)] = ("paper-theorem2", "paper-tight", "etc")
+    repetitions: Annotated[int, Between(1, 10)] = 3
+    scaled: bool = False
+    """Whether regret is measured against αβ·Opt, as in the paper, instead of Opt."""
+
+    bounds: bool = False
+    chart: Annotated[str, OneOf(("spread", "seeds", "error"))] = "spread"
+    """Regret's second chart."""
+
+    theory: Annotated[str, OneOf(("smoothness", "constants", "bounds", "budget", "models"))] = "smoothness"
+    bias: Annotated[str, OneOf(("cases", "coverage", "trap", "soundness"))] = "cases"
+    """The lessons that are open on Theory and on Bias."""
+    part: Annotated[int, Between(0, 1)] = 0
+    """Of a lesson in two parts."""
+    counterexample: Triangle | None = None
+    """w′, while Theory shows the counterexample to Theorem 1 in place of the graph."""
+    family: Annotated[str, OneOf(TABLE1)] = "tree"
+    two_way: bool = True
+    """The row of Table 1 that is charted, and whether the families' edges go both ways."""
+    both_learners: bool = False
+    """Whether LT-LinUCB is entered under the two models, beside OIM-ETC."""
+    triangle: Triangle | None = None
+    """On Bias. None: the example's."""
+
+    optimism: Annotated[str, OneOf(("corner", "dag", "counterexample", "contest"))] = "corner"
+    """The lesson that is open on Oracle."""
+    seen: Annotated[tuple[int, int, int], Between(0, MOST_SEEN)] = (15, 15, 25)
+    angle: Annotated[int, Between(0, 90)] = 20
+    """Figure 2's observations of either edge and of both, and its direction in degrees."""
+    picks: Annotated[int, Between(1, MOST_PICKS)] = 3
+    matrix: Annotated[tuple[Row, Row, Row], Between(-LARGEST_ENTRY, LARGEST_ENTRY)] = COUNTEREXAMPLE
+    feasible: bool = False
+    """The counterexample's M, and whether its ellipsoid is cut to the possible weights."""
+    epsilon: Annotated[float, Between(0.001, 1)] = 0.02
+    """Of the ε-net on Oracle."""
+
+    zoom: bool = False
+    """Whether Ellipses follows the ellipse, instead of keeping its axes fixed."""
+    hidden: bool = False
+    """The learner's view: no weights and no thresholds."""
+    presenting: bool = False
+
+    play: Annotated[str, OneOf(("game", "questions"))] = "game"
+    deal: Annotated[int, Between(0, MOST_DEALS)] = 0
+    """The number of the game, and of the set of questions."""
+    game_rounds: Annotated[int, Between(1, MOST_GAME_ROUNDS)] = 30
+    game_seeds: Annotated[int, Between(1, MOST_GAME_SEEDS)] = 1
+    peek: bool = False
+    """Whether the player's ellipses are shown."""
+
+    stop: Count = 0
+    """Where the tour is, or was left."""
+    shelved: str | None = None
+    """During the tour: the user's own scenario, as the fragment of a link."""
+
+    def scene(self, key: str) -> Scene:
+        return self.scenes.get(key) or example_scene(key)
+
+    def with_scene(self, key: str, **changes: Any) -> Self:
+        return replace(self, scenes={**self.scenes, key: replace(self.scene(key), **changes)})
+
+    def with_own(self, scene: Scene) -> Self:
+        return replace(self, chosen=OWN, scenes={**self.scenes, OWN: scene})
+
+    def cascade(self, scene: Scene) -> Cascade:
+        return diffuse(scene.graph, scene.seeds, thresholds=scene.thresholds, rng=self.rng + scene.draw)
+
+    def linucb(self, scene: Scene) -> LTLinUCB:
+        pinned = scene.seeds if self.pinned else None
+        return LTLinUCB(
+            1 if self.pinned else self.n_seeds,
+            update=self.update,
+            radius=self.radius,
+            delta=self.delta,
+            oracle=self.oracle,
+            seeds=pinned,
+            replan=self.replan,
+        )
+
+
+def example_scene(name: str) -> Scene:
+    example = load_example(name)
+    return Scene(example.graph, example.seeds, example.focus, example.thresholds)
+
+
+def new_scene(graph: Graph, before: Scene | None = None) -> Scene:
+    """A scene worth watching: the strongest node as seed, and a node with a choice of pushers in focus.
+
+    For a graph that was edited from `before`, whatever still applies is kept.
+    """
+    shape = graph._shape
+    seed = int(np.bincount(shape.source, graph._weights + 1e-9).argmax())
+    followers = shape.target[shape.out_edges(seed)]
+    degrees = shape.in_degrees()[followers]
+    focus = graph.nodes[followers[np.where(degrees > 1, degrees, shape.n).argmin()]]
+    if before is None:
+        return Scene(graph, (graph.nodes[seed],), focus)
+    seeds = tuple(v for v in before.seeds if v in graph._ids) or (graph.nodes[seed],)
+    thresholds = {v: theta for v, theta in before.thresholds.items() if v in graph._ids}
+    return Scene(graph, seeds, before.focus if before.focus in graph._ids else focus, thresholds, before.draw)

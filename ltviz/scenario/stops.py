@@ -1,0 +1,135 @@
+"""The tour's stops, read from the Markdown files in `assets/tour`. docs/teaching.md describes the format."""
+
+import json
+import re
+import tomllib
+from collections.abc import Mapping
+from dataclasses import dataclass, field, fields, replace
+from functools import lru_cache
+from pathlib import Path
+from typing import Annotated, Any
+
+from ltviz.errors import InputError
+from ltviz.graph.examples import EXAMPLES, example
+from ltviz.paths import APP, ASSETS
+from ltviz.scenario.fields import OneOf, from_plain, to_plain
+from ltviz.scenario.model import Scenario, Scene, example_scene
+
+FOLDER = ASSETS / "tour"
+
+_PAGES = sorted(path.stem for path in (APP / "pages").glob("*.py"))
+_OF_SCENE = {each.name for each in fields(Scene)} - {"graph"}
+_OF_SCENARIO = {each.name for each in fields(Scenario)} - {
+    "chosen",
+    "scenes",
+    "stop",
+    "shelved",
+    "presenting",
+}
+
+
+@dataclass(frozen=True)
+class Stop:
+    """Its action is done once the fields in `until` have those values, and `at_least` is reached."""
+
+    title: str
+    text: str
+    action: str
+    page: str
+    scenario: Scenario
+    until: Mapping[str, Any] = field(default_factory=dict)
+    at_least: Mapping[str, float] = field(default_factory=dict)
+
+    def is_done(self, now: Scenario) -> bool:
+        def amount(name: str) -> Any:
+            value = _value(now, name)
+            return len(value) if isinstance(value, tuple) else value or 0
+
+        if now.chosen != self.scenario.chosen or not (self.until or self.at_least):
+            return False
+        return all(_value(now, name) == value for name, value in self.until.items()) and all(
+            amount(name) >= least for name, least in self.at_least.items()
+        )
+
+
+@dataclass(frozen=True)
+class _Place:
+    page: Annotated[str, OneOf(_PAGES)]
+    graph: Annotated[str, OneOf(EXAMPLES)]
+
+
+def stop_files() -> list[Path]:
+    """In the order of their names."""
+    found = sorted(FOLDER.glob("[!.]*.md"))
+    if not found:
+        raise InputError("The tour has no stops: assets/tour holds no Markdown file.")
+    return found
+
+
+def read_stop(path: Path) -> Stop:
+    """The file is read each time, so an edit shows without a restart."""
+    try:
+        return _parse(path.read_text(encoding="utf-8-sig"))
+    except UnicodeError:
+        cause = "Save it as UTF-8."
+    except OSError as error:
+        cause = f"{error.strerror}."
+    except InputError as error:
+        cause = str(error)
+    raise InputError(f"The tour's file assets/tour/{path.name} cannot be used. {cause}")
+
+
+@lru_cache(maxsize=64)
+def _parse(source: str) -> Stop:
+    parts = re.fullmatch(r"(\s*)\+\+\+ *(\n.*?)^\+\+\+ *$(.*)", source, re.DOTALL | re.MULTILINE)
+    if not parts:
+        raise InputError("It must start with its set-up, between two lines of +++.")
+    words = re.fullmatch(r"\s*# +([^\n]+)\n(.*?)^> *(\S.*)", parts[3], re.DOTALL | re.MULTILINE)
+    if not words:
+        raise InputError("After the set-up it needs a title (# …), its text, and an action (> …).")
+    try:
+        # Through JSON, so that TOML's dates become text. The blank lines keep the file's line numbers.
+        setup = json.loads(json.dumps(tomllib.loads(parts[1] + parts[2]), default=str))
+    except tomllib.TOMLDecodeError as error:
+        raise InputError(f"Its set-up is not TOML: {error}.") from None
+
+    _only(setup, {"page", "graph", "set", "until", "at_least"}, "The set-up")
+    place: _Place = from_plain(_Place, setup)
+    start, until, at_least = (_table(setup, name) for name in ("set", "until", "at_least"))
+    scenario, goal = _scenario(place.graph, start), _scenario(place.graph, until)
+    for name, least in at_least.items():
+        if type(least) not in (int, float) or isinstance(_value(scenario, name), str | Mapping):
+            raise InputError(
+                f"[at_least] takes a number, for a field that is a number or a list: see “{name}”."
+            )
+    title, text, action = (" ".join(part.replace("\n>", "\n").split()) for part in words.groups())
+    return Stop(
+        title, text, action, place.page, scenario, {name: _value(goal, name) for name in until}, at_least
+    )
+
+
+def _table(setup: dict[str, Any], name: str) -> dict[str, Any]:
+    table = setup.get(name, {})
+    if not isinstance(table, dict):
+        raise InputError(f"“{name}” must be a table, which starts with the line [{name}].")
+    _only(table, _OF_SCENE | _OF_SCENARIO, f"[{name}]")
+    return table
+
+
+def _only(table: dict[str, Any], known: set[str], where: str) -> None:
+    if unknown := sorted(table.keys() - known):
+        raise InputError(f"{where} has no field “{unknown[0]}”. It takes {', '.join(sorted(known))}.")
+
+
+def _scenario(graph: str, values: dict[str, Any]) -> Scenario:
+    """An example under `values`, which are checked as those of a scenario's file are."""
+    plain = to_plain(example_scene(graph), lambda _: {})
+    scene = from_plain(
+        Scene, plain | {name: values[name] for name in values.keys() & _OF_SCENE}, lambda _: example(graph)
+    )
+    settings: Scenario = from_plain(Scenario, {name: values[name] for name in values.keys() & _OF_SCENARIO})
+    return replace(settings, chosen=graph, scenes={graph: scene})
+
+
+def _value(scenario: Scenario, name: str) -> Any:
+    return getattr(scenario.scene(str(scenario.chosen)) if name in _OF_SCENE else scenario, name)

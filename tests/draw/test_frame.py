@@ -1,0 +1,52 @@
+import math
+from itertools import combinations
+
+import pytest
+
+import ltviz
+from ltviz.draw.frame import Frame
+from ltviz.graph.generators import FAMILIES
+from ltviz.graph.sketch import HEIGHT, WIDTH
+
+
+def whole(graph, **options):
+    return Frame(graph, tuple(range(len(graph.nodes))), WIDTH, HEIGHT, 19, **options)
+
+
+@pytest.mark.parametrize("family", FAMILIES)
+@pytest.mark.parametrize("n", [2, 12, 60])
+@pytest.mark.parametrize("two_way", [False, True])
+def test_every_family_fits_the_box_and_no_nodes_overlap(family, n, two_way):
+    frame = whole(ltviz.generate(family, n, two_way=two_way, rng=0))
+    points, r = frame.places.values(), frame.radius
+    assert all(r <= x <= WIDTH - r and r <= y <= HEIGHT - r for x, y in points)
+    assert min(math.dist(p, q) for p, q in combinations(points, 2)) > 2 * r
+
+
+def test_positions_can_be_taken_as_they_are():
+    graph = ltviz.Graph([("a", "b")], positions={"a": (40, 50), "b": (90, 60)})
+    assert whole(graph, fit=False).places == {0: (40, 50), 1: (90, 60)}
+
+
+def test_an_edge_and_the_edge_back_part_and_end_on_the_rims():
+    frame = whole(ltviz.Graph([("a", "b"), ("b", "a")]))
+    back, forth = frame.arrow(0), frame.arrow(1)
+    assert math.dist(back.point(0.5), forth.point(0.5)) > frame.radius
+    assert math.dist(forth.tip, frame.places[1]) == pytest.approx(frame.radius, abs=1.5)
+
+
+def test_an_edge_goes_around_a_node_in_its_way():
+    frame = whole(ltviz.Graph([("a", "c")], nodes="abc", positions={"a": (0, 0), "b": (1, 0), "c": (2, 0)}))
+    assert math.dist(frame.arrow(0).point(0.5), frame.places[1]) > 2 * frame.radius
+
+
+def test_labels_make_way_for_each_other():
+    positions = {"a": (100, 100), "b": (100, 160), "c": (600, 160), "d": (600, 100)}
+    frame = whole(ltviz.Graph([("a", "c"), ("b", "d")], positions=positions), fit=False)
+    assert math.dist(frame.arrow(0).point(0.42), frame.arrow(1).point(0.42)) < 15
+    assert math.dist(frame.label_place(0), frame.label_place(1)) > 30
+
+
+def test_what_is_left_out_is_said():
+    assert whole(ltviz.generate("complete", 60, rng=0)).left_out.endswith("1,500 of 1,770 edges.")
+    assert whole(ltviz.example("karate")).left_out == ""

@@ -1,0 +1,113 @@
+from contextlib import suppress
+
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+import ltviz
+from ltviz.reels.graph.workbench import MOST_STEPS, Workbench
+from ltviz.scenario.model import OWN, Scenario
+
+START = Workbench(Scenario())
+NAMES = st.sampled_from(["s", "v1", "v2", "v7", "new", ""])
+WEIGHTS = st.sampled_from(["0", "0.3", "1", "2", "-1", ""])
+EDITS = st.one_of(
+    st.tuples(st.sampled_from(["add", "rescale"])),
+    st.tuples(st.just("move"), NAMES, st.integers(-50, 900), st.integers(-50, 900)),
+    st.tuples(st.just("delete"), NAMES),
+    st.tuples(st.sampled_from(["rename", "delete"]), NAMES, NAMES),
+    st.tuples(st.sampled_from(["row", "weight"]), NAMES, NAMES, WEIGHTS),
+    st.tuples(st.sampled_from(["source", "target"]), NAMES, NAMES, NAMES),
+)
+
+
+def after(bench, *edits):
+    for edit in edits:
+        bench = bench.edited(edit)
+    return bench
+
+
+def shown(bench):
+    return bench.scenario, bench.sketch
+
+
+@given(st.booleans(), st.lists(EDITS, max_size=12))
+def test_any_edits_keep_pages_in_step_move_no_other_node_and_can_be_undone(empty, edits):
+    history = [START, START.cleared()] if empty else [START]
+    for edit in edits:
+        before = bench = history[-1]
+        with suppress(ltviz.InputError):
+            bench = before.edited(edit)
+        if bench is before:
+            continue
+        history.append(bench)
+        stayed = set(before.sketch.places) & set(bench.sketch.places) - {
+            edit[1] if edit[0] == "move" else None
+        }
+        assert all(before.sketch.places[v] == bench.sketch.places[v] for v in stayed)
+        graph = bench.scene.graph
+        if bench.sketch.is_graph:
+            assert {(u, v): w for u, v, w in graph.edges} == pytest.approx(bench.sketch.weights)
+            assert graph.positions == bench.sketch.places
+        else:
+            assert bench.scenario == before.scenario
+        assert {*bench.scene.seeds, bench.scene.focus} <= set(graph.nodes)
+
+    bench = history[-1]
+    for earlier in history[-2::-1]:
+        bench = bench.undone()
+        assert shown(bench) == shown(earlier)
+    for later in history[1:]:
+        bench = bench.redone()
+        assert shown(bench) == shown(later)
+
+
+def test_an_edited_example_becomes_the_users_own():
+    bench = after(START, ["weight", "v1", "v7", "10%"], ["add"])
+    assert (bench.scenario.chosen, bench.scene.graph.name, bench.example) == (OWN, "figure1, edited", None)
+    assert bench.scene.graph.in_weights("v7").tolist() == [0.1, 0.25, 0.4]
+    assert bench.scene.thresholds == START.scene.thresholds
+    assert bench.with_example("figure1").scene == START.scene
+
+
+def test_seeds_focus_and_thresholds_follow_a_new_name():
+    scene = after(START, ["rename", "s", " source "], ["rename", "v7", "sink"]).scene
+    assert (scene.seeds, scene.focus, scene.thresholds["sink"]) == (("source",), "sink", 0.6)
+
+
+def test_a_move_keeps_the_step_and_a_new_weight_does_not():
+    stepped = Workbench(Scenario().with_scene("figure1", step=2))
+    assert stepped.edited(["move", "s", 100, 100]).scene.step == 2
+    assert stepped.edited(["weight", "s", "v1", "0.1"]).scene.step == 0
+
+
+def test_a_new_drawing_inherits_nothing_from_the_graph_before():
+    scene = after(START.cleared(), ["add"], ["add"], ["row", "v1", "v2", ""]).scene
+    assert (scene.graph.name, scene.seeds, scene.thresholds) == ("drawing", ("v1",), {})
+
+
+def test_replacing_the_users_graph_can_be_undone():
+    drawn = after(START.cleared(), ["row", "a", "b", "0.4"])
+    generated = drawn.with_graph(ltviz.generate("star", 5, rng=0))
+    edited = drawn.with_example("triangle").edited(["add"])
+    opened = drawn.on(generated.scenario)
+    for replaced in (generated, edited, opened):
+        assert replaced.scenario.scenes[OWN] != drawn.scene
+        assert replaced.undone().scenario.scenes[OWN] == drawn.scene
+
+
+def test_an_edit_ends_the_future_and_the_past_is_bounded():
+    assert START.edited(["add"]).undone().edited(["delete", "s"]).future == ()
+    moves = (["move", "s", 50 + i, 99] for i in range(MOST_STEPS + 5))
+    assert len(after(START, *moves).past) == MOST_STEPS
+
+
+def test_a_large_graph_is_edited_without_gaining_positions():
+    bench = START.with_graph(ltviz.generate("chain", 500, rng=0)).edited(["row", "500", "end", "0.5"])
+    assert not bench.sketch.drawable
+    assert (bench.scene.graph.in_neighbors("end"), bench.scene.graph.positions) == (("500",), {})
+
+
+def test_equal_graphs_keep_their_own_notes():
+    clean, looped = ltviz.Graph([("a", "b", 1)]), ltviz.Graph([("a", "b", 1), ("a", "a", 1)])
+    assert [len(START.with_graph(graph).sketch.notes) for graph in (clean, looped)] == [0, 1]
