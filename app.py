@@ -1,5 +1,11 @@
 """The app. Start it with `streamlit run app.py`."""
 
-from ltviz.ui.navigation import show_page
+import streamlit as st
 
-show_page()
+from ltviz.ui.navigation import preparing, show_page
+from ltviz.ui.server.routes import ROUTES
+
+if __name__ == "__main__":  # Streamlit runs this file for each page that a visitor opens,
+    show_page()
+else:  # and imports it once, to find the server.
+    app = st.App(__file__, routes=ROUTES, lifespan=preparing)

@@ -13,6 +13,7 @@ from ltviz.reels.algorithm.linucb import linucb_panel
 from ltviz.reels.algorithm.listing import listing
 from ltviz.scenario.racers import learner_of
 from ltviz.ui import debugger, settings, share, state
+from ltviz.ui.choices import switch
 from ltviz.ui.components import picture
 from ltviz.ui.folding import folded
 from ltviz.ui.heading import heading
@@ -37,23 +38,17 @@ with st.container(horizontal=True, vertical_alignment="center"):
     bar = st.container()
     st.markdown("Step by", width="content")
     strides = ["line", "node", "round"]
-    st.segmented_control(
-        "Step by", strides, required=True, label_visibility="collapsed", **state.bound("stride")
-    )
+    switch("Step by", strides, **state.bound("stride"))
     jump = st.container(horizontal=True, vertical_alignment="center", width="content")
     if etc:
         folded("Settings", focus_picker, settings.budget_settings, settings.run_settings)
     else:
         folded("Settings", focus_picker, settings.radius_picker, settings.linucb_settings)
 code, beside = st.columns([400, 816])
-code.segmented_control(
-    "Learner",
-    list(LEARNERS),
-    format_func=LEARNERS.__getitem__,
-    required=True,
-    label_visibility="collapsed",
-    **state.controlled("learner", "etc" if etc else scenario.update, choose_learner),
-)
+with code:
+    switch(
+        "Learner", LEARNERS, **state.controlled("learner", "etc" if etc else scenario.update, choose_learner)
+    )
 
 
 def show_step() -> None:

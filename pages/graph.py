@@ -29,6 +29,7 @@ graph, bench = scene.graph, workbench()
 
 def examples() -> None:
     choice = state.controlled("example", bench.example, lambda name: act(Workbench.with_example, name))
+    choice["default"] = choice.pop("value")
     st.pills("Example", EXAMPLES, required=True, label_visibility="collapsed", **choice)
 
 

@@ -5,6 +5,7 @@ import streamlit as st
 from ltviz.errors import InputError
 from ltviz.graph.excerpt import MOST_DRAWN
 from ltviz.ui import game, playing, quiz, state
+from ltviz.ui.choices import switch
 from ltviz.ui.heading import heading
 from ltviz.ui.text import lesson
 
@@ -22,14 +23,7 @@ if (n := len(scene.graph.nodes)) > MOST_DRAWN:
 
 # The settings come first, so that they are there to be changed if the game refuses them.
 with st.container(horizontal=True, vertical_alignment="center"):
-    st.segmented_control(
-        "Activity",
-        ["game", "questions"],
-        format_func=str.capitalize,
-        required=True,
-        label_visibility="collapsed",
-        **state.bound("play"),
-    )
+    switch("Activity", {"game": "Game", "questions": "Questions"}, **state.bound("play"))
     bar = st.container(horizontal=True, vertical_alignment="center", key="play-controls")
     (game if gaming else quiz).settings()
     playing.class_link()

@@ -5,8 +5,8 @@ import altair as alt
 import ltviz
 from benchmarks.bench_learners import AUTHORS
 from benchmarks.measure import graph_file
-from ltviz.draw.charts import series
-from ltviz.draw.standings import summary
+from ltviz.draw.old_charts import series
+from ltviz.draw.old_standings import summary
 from ltviz.paths import APP
 
 TARGET = APP / "docs" / "images" / "experiments.svg"

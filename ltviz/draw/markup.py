@@ -126,6 +126,12 @@ def aside(*content: Child) -> Markup:
     return tag("p", content, class_="aside")
 
 
+def columns(shares: Sequence[float], *contents: Child) -> Markup:
+    """Side by side, and one under the other on a phone."""
+    widths = " ".join(f"minmax(0,{share:g}fr)" for share in shares)
+    return tag("div", (tag("div", each) for each in contents), class_="columns", style=f"--widths:{widths}")
+
+
 def entry(value: float) -> str:
     """An entry of M or b, which is a count under the printed update.
 

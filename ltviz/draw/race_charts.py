@@ -1,109 +1,119 @@
-"""The charts of a race. `rows` are those of `views.regret.summary`."""
+"""The charts of a race. Rows have `learner` and `round`, and the values that each chart names."""
 
-from collections.abc import Iterator, Sequence
-from itertools import cycle, groupby
+from functools import lru_cache
+from itertools import cycle
+from typing import Any
 
-import numpy as np
-import pandas as pd
+import altair as alt
 
-from ltviz.draw import axes
-from ltviz.draw.markup import BELIEF, shortened, tag
-from ltviz.draw.plot import Plot
+from ltviz.draw.charts import SHORT_NUMBERS, Spec, once, rounds, series, spec, tooltips
+from ltviz.draw.markup import BELIEF
 from ltviz.draw.strokes import GUIDE, Stroke, strokes
 
-_WIDE, _NARROW = (650, 360), (533, 345)
-_BOUNDS = (
-    Stroke(GUIDE, width=1.2),
-    Stroke(GUIDE, (14, 5), 2.6),
-    Stroke(GUIDE, (2, 4), 2.6),
-    Stroke(GUIDE, (14, 4, 2, 4), 1.4),
-)
+WIDE, NARROW = (650, 318), (533, 305)
+
+_BOUNDS = (Stroke(GUIDE), Stroke(GUIDE, (14, 5)), Stroke(GUIDE, (2, 4)), Stroke(GUIDE, (14, 4, 2, 4)))
+_WHEN = ("learner:N", alt.Tooltip("round:Q", format=","))
 
 
-def regret_chart(
-    rows: pd.DataFrame,
-    labels: Sequence[str],
-    horizon: int,
+def regret_strokes(labels: tuple[str, ...], bounds: tuple[str, ...] = ()) -> dict[str, Stroke]:
+    return strokes(labels) | dict(zip(bounds, cycle(_BOUNDS)))
+
+
+@lru_cache(maxsize=64)
+def regret_spec(
+    labels: tuple[str, ...],
     *,
     commit: int | None = None,
-    bounds: pd.DataFrame | None = None,
-    size: tuple[int, int] = _WIDE,
-) -> Plot:
-    """`bounds` are further rows, drawn in grey, and they make both axes logarithmic."""
-    log = bounds is not None
-    reached = [rows["low"], rows["high"], *([] if bounds is None else [bounds["regret"]])]
-    y = (axes.symmetric_log if log else axes.linear)("cumulative regret", *_span(0, 10, *reached))
-    plot = Plot("Each learner's cumulative regret, against rounds", size, axes.rounds(horizon, log=log), y)
-    if commit is not None:
-        plot.upright(commit, "ETC commits")
-    for label, stroke, (t, regret, low, high) in _lines(rows, labels, "regret", "low", "high"):
-        plot.band(t, low, high, stroke.colour)
-        plot.curve(t, regret, stroke, label)
-    if bounds is not None:
-        for (name, bound), stroke in zip(bounds.groupby("learner", sort=False), cycle(_BOUNDS)):
-            plot.curve(bound["round"], bound["regret"], stroke, str(name))
-    return plot
-
-
-def spread_chart(
-    rows: pd.DataFrame, labels: Sequence[str], horizon: int, optimum: float, commit: int | None
-) -> Plot:
-    """The earliest readings are left out: they are means of too few rounds, and would set the scale."""
-    late = rows[rows["round"].to_numpy() >= horizon / 100]
-    span = _span(0.8 * optimum, 1.03 * optimum, late["spread"], late["realised_spread"])
-    y = axes.linear("spread: expected (bold), realised (thin)", *span)
-    description = "The spread of the seeds that each learner plays, against the optimum"
-    plot = Plot(description, _NARROW, axes.rounds(horizon), y)
-    plot.level(optimum, "Opt")
-    if commit is not None:
-        plot.upright(commit)
-    for label, stroke, (t, expected, realised) in _lines(late, labels, "spread", "realised_spread"):
-        plot.curve(t, realised, Stroke(stroke.colour, width=0.6))
-        plot.curve(t, expected, stroke, label)
-    return plot
-
-
-def error_chart(rows: pd.DataFrame, labels: Sequence[str], horizon: int) -> Plot:
-    y = axes.linear("mean |ŵ − w| over the edges", *_span(0, 0.01, rows["error"]))
-    x = axes.rounds(horizon, log=True)
-    plot = Plot("Each learner's error in the weights, against rounds", _NARROW, x, y)
-    for label, stroke, (t, error) in _lines(rows, labels, "error"):
-        plot.curve(t, error, stroke, label)
-    return plot
-
-
-def seeds_chart(shares: pd.DataFrame, horizon: int) -> Plot:
-    """`shares` are those of `learners.study.seed_shares`. Stretches that look alike are drawn as one."""
-    places = {node: -float(i) for i, node in enumerate(shares["node"].unique())}
-    names = {place: shortened(node, 10) for node, place in places.items()}
-    y = axes.Axis("share of rounds as a seed", 0.5 - max(1, len(places)), 0.5, names)
-    left = 40 + 9 * max(map(len, names.values()), default=1)
-    size = _NARROW[0], _NARROW[1] - 20
-    plot = Plot("How often each node was a seed, against rounds", size, axes.rounds(horizon), y, left=left)
-    for (node, share), group in groupby(shares.itertuples(), lambda row: (row.node, round(row.share, 2))):
-        alike = list(group)
-        if share:
-            xs, ys = (alike[0].start, alike[-1].stop), (places[node] - 0.5, places[node] + 0.5)
-            plot.box(xs, ys, f"{node}: {share:.0%}", fill=BELIEF, fill_opacity=share**0.5)
-    plot.key = [
-        (tag("rect", width=22, height=16, fill=BELIEF, fill_opacity=share**0.5), f"{share:.0%}")
-        for share in (0.02, 0.1, 0.5, 1.0)
+    bounds: tuple[str, ...] = (),
+    size: tuple[int, int] = WIDE,
+) -> Spec:
+    """`regret`, in a band from `low` to `high`. Rows of `bounds` are grey, and make both axes logarithmic."""
+    scale = alt.Scale(type="symlog" if bounds else "linear", domain={"unionWith": [0, 10]})
+    decades = [0, *(sign * 100.0**power for power in range(1, 12) for sign in (1, -1))]
+    axis = alt.Axis(labelExpr=SHORT_NUMBERS, tickCount=5, values=decades if bounds else alt.Undefined)
+    y = alt.Y("regret:Q", title="cumulative regret", scale=scale, axis=axis)
+    x, style = rounds(log=bool(bounds)), series("learner", regret_strokes(labels, bounds))
+    curves = alt.Chart().encode(x, y)
+    layers = [
+        alt.Chart().mark_area(opacity=0.18).encode(x, y="low:Q", y2="high:Q", color=style["color"]),
+        curves.mark_line(strokeWidth=2.8).encode(**style),
+        tooltips(curves, *_WHEN, alt.Tooltip("regret:Q", format=",.1f")),
+        *_commit(commit, "ETC commits"),
     ]
-    return plot
+    return spec(alt.layer(*layers), "Each learner's cumulative regret, against rounds", size)
 
 
-def _lines(
-    rows: pd.DataFrame, labels: Sequence[str], *columns: str
-) -> Iterator[tuple[str, Stroke, list[np.ndarray]]]:
-    """Each learner's stroke, with its rounds and its part of `columns`."""
-    whose, values = rows["learner"].to_numpy(), [rows[name].to_numpy(float) for name in ("round", *columns)]
-    for label, stroke in strokes(labels).items():
-        own = whose == label
-        yield label, stroke, [column[own] for column in values]
+@lru_cache(maxsize=64)
+def spread_spec(labels: tuple[str, ...], optimum: float, commit: int | None) -> Spec:
+    """The expected `spread` and the `realised` one."""
+    scale = alt.Scale(domain={"unionWith": [0.8 * optimum, 1.03 * optimum]}, zero=False)
+    title = "spread: expected (bold), realised (thin)"
+    y, style = (
+        alt.Y("spread:Q", title=title, scale=scale, axis=alt.Axis(tickCount=5)),
+        series("learner", labels),
+    )
+    curves, best = alt.Chart().encode(rounds(), y), once().encode(y=alt.datum(optimum))
+    layers = [
+        alt.Chart().mark_line(strokeWidth=0.6).encode(rounds(), y="realised:Q", color=style["color"]),
+        curves.mark_line(strokeWidth=2.8).encode(**style),
+        best.mark_rule(color=GUIDE),
+        best.mark_text(text="Opt", x="width", dx=3, align="left", color=GUIDE),
+        tooltips(
+            curves, *_WHEN, *(alt.Tooltip(f"{name}:Q", format=",.2f") for name in ("spread", "realised"))
+        ),
+        *_commit(commit),
+    ]
+    return spec(alt.layer(*layers), "The spread of the seeds that each learner plays, against Opt", NARROW)
 
 
-def _span(low: float, high: float, *columns: pd.Series) -> tuple[float, float]:
-    """From `low` to `high`, and further where the columns go further. Rounding error widens nothing."""
-    values = np.concatenate([column.to_numpy(float) for column in columns])
-    values = values[np.isfinite(values)]
-    return round(float(values.min(initial=low)), 6), float(values.max(initial=high))
+@lru_cache(maxsize=64)
+def error_spec(labels: tuple[str, ...]) -> Spec:
+    scale = alt.Scale(domain={"unionWith": [0, 0.01]})
+    y = alt.Y("error:Q", title="mean |ŵ − w| over the edges", scale=scale, axis=alt.Axis(tickCount=5))
+    curves = alt.Chart().encode(rounds(log=True), y)
+    lines = curves.mark_line(strokeWidth=2.8).encode(**series("learner", labels))
+    chart = lines + tooltips(curves, *_WHEN, alt.Tooltip("error:Q", format=".4f"))
+    return spec(chart, "Each learner's error in the weights, against rounds", NARROW)
+
+
+@lru_cache(maxsize=1)
+def seeds_spec() -> Spec:
+    """The `share` of the rounds from `round` to `stop` in which `node` was a seed."""
+    shade = alt.Scale(type="sqrt", domain=[0, 1], range=[0, 1])
+    key = alt.Legend(
+        values=[0.02, 0.1, 0.5, 1], format="%", symbolSize=200, rowPadding=2, symbolStrokeWidth=0
+    )
+    chart = (
+        alt.Chart()
+        .mark_rect(color=BELIEF)
+        .encode(
+            rounds(),
+            alt.X2("stop:Q"),
+            alt.Y("node:N", title="share of rounds as a seed", sort=None, axis=alt.Axis(labelLimit=80)),
+            fillOpacity=alt.FillOpacity("share:Q", scale=shade, legend=key),
+            tooltip=[
+                "node:N",
+                alt.Tooltip("share:Q", format=".0%"),
+                alt.Tooltip("stop:Q", title="to round", format=","),
+            ],
+        )
+    )
+    return spec(chart, "How often each node was a seed, against rounds", NARROW, left=112)
+
+
+def _commit(t: int | None, label: str = "") -> list[alt.Chart]:
+    """A dashed line at round t, once the race has got there."""
+    if t is None:
+        return []
+    mark = alt.Chart().transform_aggregate(last="max(round)").transform_filter(alt.datum.last >= t)
+    mark = mark.transform_calculate(round=str(t)).encode(x="round:Q")
+    side: dict[str, Any] = {
+        "align": alt.expr(f"datum.last > {1.4 * t} ? 'left' : 'right'"),
+        "y": 10,
+        "color": GUIDE,
+    }
+    return [
+        mark.mark_rule(color=GUIDE, strokeDash=[3, 3]),
+        mark.mark_text(text=f"\u00a0{label}\u00a0", **side),
+    ]

@@ -57,13 +57,11 @@ def race_snippet(runs: Mapping[str, Run], rngs: Iterable[int], t: int) -> str:
     """`runs` has one run of each learner, by its label. Before the start, the race is run to its end."""
     first = next(iter(runs.values()))
     learners = "".join(f"    {label!r}: {_learner(run._learner)},\n" for label, run in runs.items())
-    etas = {label: run._eta for label, run in runs.items() if run._eta != 1}
-    scaling = f"etas = {etas!r}  # The oracles' αβ.\n" if etas else ""
-    eta = ", eta=etas.get(label, 1)" if etas else ""
+    eta = f", eta={first._eta!r}" if first._eta != 1 else ""
     return f"""{_opening(first._graph)}
 learners = {{
 {learners}}}
-{scaling}
+
 for label, learner in learners.items():
     regrets = []
     for rng in {list(rngs)}:

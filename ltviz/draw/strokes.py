@@ -1,12 +1,12 @@
 """How the lines of a chart are told apart: by their dashes too, so that colour is never the only cue."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from itertools import count
 from typing import Any, NamedTuple
 
 from markupsafe import Markup
 
-from ltviz.draw.markup import line
+from ltviz.draw.markup import joined, legend, line, tag
 
 GUIDE = "#8a8f98"
 
@@ -52,3 +52,14 @@ def strokes(names: Sequence[str]) -> dict[str, Stroke]:
     taken = {_USUAL.get(name) for name in names}
     free = (i % len(_STROKES) for i in count() if i not in taken)
     return {name: _STROKES[_USUAL[name] if name in _USUAL else next(free)] for name in names}
+
+
+def key(styles: Mapping[str, Stroke]) -> Markup:
+    """A chart's legend."""
+    return legend(*((stroke.sample, name) for name, stroke in styles.items()))
+
+
+def line_keys(labels: Sequence[str]) -> Iterator[Markup]:
+    """Each label after a piece of its curve, for the rows of a table."""
+    for label, stroke in strokes(labels).items():
+        yield joined([tag("svg", stroke.sample, class_="sample", aria_hidden="true"), label])

@@ -17,6 +17,7 @@ import json
 import re
 from collections.abc import Callable, Collection, Mapping
 from dataclasses import MISSING, dataclass, fields, is_dataclass, replace
+from functools import cache
 from types import NoneType, UnionType
 from typing import Annotated, Any, Literal, Union, get_args, get_origin, get_type_hints
 
@@ -75,6 +76,18 @@ def from_plain(kind: Any, value: Any, read_graph: Callable[[Any], Graph] | None 
     return _Place(read_graph).read(kind, value)
 
 
+def read_field(owner: Any, name: str, value: Any, graph: Graph | None) -> Any:
+    """`value` as the field `name` of the dataclass `owner`, whose nodes are those of `graph`."""
+    if name not in _kinds(owner):
+        raise InputError(f"There is no field {quoted(name)}.")
+    return _Place(None, name, graph=graph).read(_kinds(owner)[name], value)
+
+
+@cache
+def _kinds(owner: Any) -> dict[str, Any]:
+    return get_type_hints(owner, include_extras=True)
+
+
 @dataclass(frozen=True)
 class _Place:
     """Where in the document a value stands, and which rules hold there."""
@@ -110,7 +123,7 @@ class _Place:
         return self._number(kind, value) if kind in _LARGEST else value
 
     def _record(self, kind: Any, value: dict[str, Any]) -> Any:
-        kinds, found, place = get_type_hints(kind, include_extras=True), {}, replace(self, rules=())
+        kinds, found, place = _kinds(kind), {}, replace(self, rules=())
         for field in fields(kind):
             inner = place._at(field.name)
             if field.name in value:

@@ -1,13 +1,13 @@
 """The app's whole state, as plain values. Every page reads it, and saving or sharing writes it.
 
-A new field needs a default, and nothing else: `ltviz.scenario.fields` saves it, and checks it against the choices
+A new field needs a default, and nothing else: `fields` saves it, and checks it against the choices
 or the range that it declares, which must be no wider than its widget's. Saved files must open for good,
 so never rename a field or narrow it.
 """
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field, replace
-from typing import Annotated, Any, Self
+from dataclasses import dataclass, field, fields, replace
+from typing import Annotated, Any, NamedTuple, Self
 
 import numpy as np
 
@@ -19,8 +19,7 @@ from ltviz.graph.model import Graph
 from ltviz.learners.linucb import LTLinUCB
 from ltviz.oracles.pair import METHODS
 from ltviz.oracles.submodularity import COUNTEREXAMPLE
-from ltviz.scenario.fields import IN_GRAPH, Between, Count, OneOf
-from ltviz.scenario.racers import RACERS
+from ltviz.scenario.fields import IN_GRAPH, Between, Count, OneOf, read_field
 from ltviz.theory.families import TABLE1
 
 OWN = "own"
@@ -37,6 +36,27 @@ SceneKey = Annotated[str, OneOf((*EXAMPLES, OWN))]
 Weight = Annotated[float, Between(0, 1)]
 Triangle = tuple[Weight, Weight, Weight]
 """The weights of s → a, s → v and a → v."""
+
+
+class Racer(NamedTuple):
+    label: str
+    update: str | None = None
+    radius: str | float = "theorem2"
+
+
+RACERS = {
+    "paper-theorem2": Racer("LT-LinUCB, Theorem 2's radius", "paper"),
+    "paper-lemma1": Racer("LT-LinUCB, Lemma 1's radius", "paper", "lemma1"),
+    "paper-tight": Racer("LT-LinUCB, tight radius (ours)", "paper", "tight"),
+    "unbiased-theorem2": Racer("Unbiased update (ours), Theorem 2's radius", "unbiased"),
+    "unbiased-tight": Racer("Unbiased update, tight radius (both ours)", "unbiased", "tight"),
+    "etc": Racer("OIM-ETC"),
+    "thompson": Racer("Thompson sampling, unbiased update (ours)"),
+    "no-optimism": Racer("No optimism (radius 0)", "paper", 0.0),
+    "degree": Racer("Highest degree, with no learning"),
+    "random": Racer("Random seeds"),
+}
+"""Those with an `update` are LT-LinUCB."""
 
 
 @dataclass(frozen=True)
@@ -109,7 +129,8 @@ class Scenario:
 
     bounds: bool = False
     chart: Annotated[str, OneOf(("spread", "seeds", "error"))] = "spread"
-    """Regret's second chart."""
+    seeds_of: Count = 0
+    """Regret's second chart, and the place in `racers` of the learner whose seeds that charts."""
 
     theory: Annotated[str, OneOf(("smoothness", "constants", "bounds", "budget", "models"))] = "smoothness"
     bias: Annotated[str, OneOf(("cases", "coverage", "trap", "soundness"))] = "cases"
@@ -163,6 +184,12 @@ class Scenario:
     def with_scene(self, key: str, **changes: Any) -> Self:
         return replace(self, scenes={**self.scenes, key: replace(self.scene(key), **changes)})
 
+    def with_plain(self, key: str, values: Mapping[str, Any]) -> Self:
+        """With JSON `values` for fields of its own or of the scene `key`, checked as those of a file are."""
+        found = checked(values, self.scene(key).graph)
+        of_scene = {name: found.pop(name) for name in values.keys() & OF_SCENE}
+        return replace(self.with_scene(key, **of_scene) if of_scene else self, **found)
+
     def with_own(self, scene: Scene) -> Self:
         return replace(self, chosen=OWN, scenes={**self.scenes, OWN: scene})
 
@@ -180,6 +207,27 @@ class Scenario:
             seeds=pinned,
             replan=self.replan,
         )
+
+
+OF_SCENE = frozenset(each.name for each in fields(Scene)) - {"graph"}
+SETTINGS = frozenset(each.name for each in fields(Scenario)) - {
+    "chosen",
+    "scenes",
+    "stop",
+    "shelved",
+    "presenting",
+}
+"""The scenario's fields that bear on what a page shows of a scene."""
+
+
+def value_of(name: str, scenario: Scenario, scene: Scene) -> Any:
+    return getattr(scene if name in OF_SCENE else scenario, name)
+
+
+def checked(values: Mapping[str, Any], graph: Graph | None = None) -> dict[str, Any]:
+    """JSON values as those of the fields that they are named after."""
+    owners = {name: Scene if name in OF_SCENE else Scenario for name in values}
+    return {name: read_field(owners[name], name, value, graph) for name, value in values.items()}
 
 
 def example_scene(name: str) -> Scene:

@@ -4,28 +4,20 @@ import json
 import re
 import tomllib
 from collections.abc import Mapping
-from dataclasses import dataclass, field, fields, replace
+from dataclasses import dataclass, field
 from functools import lru_cache
 from pathlib import Path
 from typing import Annotated, Any
 
 from ltviz.errors import InputError
-from ltviz.graph.examples import EXAMPLES, example
+from ltviz.graph.examples import EXAMPLES
 from ltviz.paths import APP, ASSETS
-from ltviz.scenario.fields import OneOf, from_plain, to_plain
-from ltviz.scenario.model import Scenario, Scene, example_scene
+from ltviz.scenario.fields import OneOf, from_plain
+from ltviz.scenario.model import OF_SCENE, SETTINGS, Scenario, value_of
 
 FOLDER = ASSETS / "tour"
 
 _PAGES = sorted(path.stem for path in (APP / "pages").glob("*.py"))
-_OF_SCENE = {each.name for each in fields(Scene)} - {"graph"}
-_OF_SCENARIO = {each.name for each in fields(Scenario)} - {
-    "chosen",
-    "scenes",
-    "stop",
-    "shelved",
-    "presenting",
-}
 
 
 @dataclass(frozen=True)
@@ -112,7 +104,7 @@ def _table(setup: dict[str, Any], name: str) -> dict[str, Any]:
     table = setup.get(name, {})
     if not isinstance(table, dict):
         raise InputError(f"“{name}” must be a table, which starts with the line [{name}].")
-    _only(table, _OF_SCENE | _OF_SCENARIO, f"[{name}]")
+    _only(table, {*OF_SCENE, *SETTINGS}, f"[{name}]")
     return table
 
 
@@ -123,13 +115,8 @@ def _only(table: dict[str, Any], known: set[str], where: str) -> None:
 
 def _scenario(graph: str, values: dict[str, Any]) -> Scenario:
     """An example under `values`, which are checked as those of a scenario's file are."""
-    plain = to_plain(example_scene(graph), lambda _: {})
-    scene = from_plain(
-        Scene, plain | {name: values[name] for name in values.keys() & _OF_SCENE}, lambda _: example(graph)
-    )
-    settings: Scenario = from_plain(Scenario, {name: values[name] for name in values.keys() & _OF_SCENARIO})
-    return replace(settings, chosen=graph, scenes={graph: scene})
+    return Scenario(graph).with_scene(graph).with_plain(graph, values)
 
 
 def _value(scenario: Scenario, name: str) -> Any:
-    return getattr(scenario.scene(str(scenario.chosen)) if name in _OF_SCENE else scenario, name)
+    return value_of(name, scenario, scenario.scene(str(scenario.chosen)))

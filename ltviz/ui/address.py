@@ -26,8 +26,10 @@ def follow(key: str) -> None:
 
 
 def _data(heard: bool) -> dict[str, Any]:
-    fragment = links.to_fragment(state.scenario()) if heard else None
-    return {"fragment": fragment, "heard": st.session_state.get("address.heard")}
+    return {
+        "link": state.visitor().address() if heard else None,
+        "heard": st.session_state.get("address.heard"),
+    }
 
 
 def _hear(event: dict[str, Any]) -> None:

@@ -6,8 +6,14 @@ from typing import Any
 import streamlit as st
 from markupsafe import Markup
 
+from ltviz.draw import scripts
 from ltviz.paths import web_asset
 from ltviz.ui import crowd, state
+
+_LOADER = """export default (component) => {{
+  const script = import(new URL("_ltviz/app.js?{edition}", location.href));
+  script.then(({{ components }}) => components.{name}(component));
+}};"""
 
 
 def mount(
@@ -18,23 +24,25 @@ def mount(
     *,
     using: str | None = None,
 ) -> None:
-    """Show `assets/web/<name>.js`. What it sends with setTriggerValue("event", …) goes to `on_event`.
-
-    A component's script cannot import another, so the one that it is `using` is put in front of it.
-    """
+    """Show a component of `assets/components`. What it sends with setTriggerValue goes to `on_event`."""
 
     def deliver() -> None:
         event = st.session_state.get(key, {}).get("event")  # It is gone if its page was left meanwhile.
         if on_event and event is not None:
             on_event(event)
 
-    borrowed = web_asset(f"{using}.js").replace("export default", f"const {using} =") if using else ""
-    component = st.components.v2.component(name, js=borrowed + web_asset(f"{name}.js"), isolate_styles=False)
-    component(key=key, data=data, on_event_change=deliver)
+    script = _LOADER.format(edition=scripts.edition(), name=name)
+    if using:
+        script = web_asset(f"{using}.js").replace("export default", f"const {using} =") + web_asset(
+            f"{name}.js"
+        )
+    st.components.v2.component(name, js=script, isolate_styles=False)(
+        key=key, data=data, on_event_change=deliver
+    )
 
 
 def picture(key: str, markup: Markup, on_pick: Callable[[str], None] | None = None) -> None:
-    """HTML or SVG from `views`. Only what differs from the last one is touched, so nothing flickers."""
+    """HTML or SVG from Python. Only what differs from the last one is touched, so nothing flickers."""
     mount("picture", key, {"markup": str(markup)}, on_pick and (lambda event: on_pick(str(event))))
 
 

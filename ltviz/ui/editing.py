@@ -71,7 +71,7 @@ def editor() -> None:
         "refused": bool(st.session_state.pop("editor.refusal", None)),
         "answered": st.session_state.get("editor.answered", 0),
     }
-    mount("editor", "editor", data, _receive, using="picture")
+    mount("editor", "editor", data, _receive)
 
 
 def _notes(bench: Workbench) -> Markup:

@@ -4,11 +4,12 @@ import numpy as np
 import streamlit as st
 
 from ltviz.draw.markup import html
-from ltviz.draw.race_charts import regret_chart
+from ltviz.draw.old_race_charts import regret_chart
 from ltviz.practice.game import Game, Rules
 from ltviz.reels.play import game as views
 from ltviz.scenario.model import MOST_DEALS, MOST_GAME_ROUNDS, MOST_GAME_SEEDS
 from ltviz.ui import playing, share, state
+from ltviz.ui.choices import select
 from ltviz.ui.components import picture, progress
 from ltviz.ui.navigation import page_file
 from ltviz.ui.pickers import pager
@@ -39,7 +40,7 @@ def controls(game: Game) -> None:
     if not game.over:
         by_name = state.controlled(f"seed.{rules.graph._digest[:8]}", None, _click)
         options = {"placeholder": "Seed…", "label_visibility": "collapsed", "width": 110, **by_name}
-        st.selectbox("Seed by name", rules.graph.nodes, None, **options)
+        select("Seed by name", rules.graph.nodes, **options)
         last = game.run.seeds(t) if t and not game.picked else ()
         again = f"Repeat ×{_REPEATS}"
         st.button(again, disabled=not last, on_click=_click, args=last * min(_REPEATS, rules.rounds - t))

@@ -8,6 +8,7 @@ from ltviz.draw.markup import html, shortened
 from ltviz.graph.examples import EXAMPLES
 from ltviz.scenario.model import OWN, Scene
 from ltviz.ui import compiling, messages, share, state
+from ltviz.ui.choices import select
 from ltviz.ui.navigation import ensure_navigation
 
 
@@ -53,9 +54,7 @@ def _graph_picker() -> None:
     # The browser remembers a choice by its label, so a new label needs a new widget.
     widget = f"graph.{labels[OWN]}" if own else "graph"
     choice = state.controlled(widget, state.scene_key(), _choose)
-    st.selectbox(
-        "Graph", labels, format_func=labels.__getitem__, label_visibility="collapsed", width=230, **choice
-    )
+    select("Graph", labels, label_visibility="collapsed", width=230, **choice)
 
 
 def _choose(key: str) -> None:

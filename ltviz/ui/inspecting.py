@@ -6,7 +6,7 @@ from typing import Any
 import streamlit as st
 
 from ltviz.learners.steps import FIRST_STEP
-from ltviz.scenario.racers import RACERS
+from ltviz.scenario.model import RACERS
 from ltviz.ui import debugger, state
 from ltviz.ui.folding import folded
 from ltviz.ui.navigation import page_file

@@ -1,14 +1,19 @@
 """The list of pages, and what surrounds every one of them."""
 
+import threading
+from collections.abc import AsyncIterator
+from contextlib import asynccontextmanager
 from contextvars import ContextVar
 from pathlib import Path
 
 import streamlit as st
 from streamlit.navigation.page import StreamlitPage
 
+from ltviz.draw import scripts
 from ltviz.errors import InputError
 from ltviz.paths import APP, web_asset
 from ltviz.ui import address, compiling, presenter, refusal, state, tour
+from ltviz.ui.server.workers import urgently
 
 PAGES = ("home", "graph", "diffusion", "ellipses", "regret", "algorithm", "oracle", "theory", "bias", "play")
 """Each is `pages/<name>.py`, at the path /<name>. The first is at / instead."""
@@ -20,11 +25,19 @@ def page_file(name: str) -> Path:
     return APP / "pages" / f"{name}.py"
 
 
+@asynccontextmanager
+async def preparing(_: object) -> AsyncIterator[None]:
+    """As the server starts, make the script that charts will need."""
+    threading.Thread(target=scripts.vega, daemon=True).start()
+    yield
+
+
+@urgently()
 def show_page() -> None:
     st.set_page_config(page_icon=str(APP / "assets" / "web" / "icon.svg"), layout="wide")
     pages = [st.Page(page_file(name), title=name.capitalize(), default=name == PAGES[0]) for name in PAGES]
     page = st.navigation(pages, position="top")
-    st.html(f"<style>{web_asset('app.css')}</style>")
+    st.html(f"<style>{web_asset('app.css')}{scripts.styles()}</style>")
     if address.exchange(page.url_path):
         presenter.frame(pages, page)
         tour.banner(pages, page)

@@ -9,6 +9,7 @@ import streamlit as st
 from ltviz.errors import InputError
 from ltviz.graph.model import Graph
 from ltviz.ui import messages, state
+from ltviz.ui.choices import select
 
 _MOST_LISTED = 300
 
@@ -22,6 +23,7 @@ def seed_picker(**options: Any) -> None:
         state.change_scene(seeds=tuple(seeds), step=0)
 
     choice = state.controlled(_key("seeds"), list(scene.seeds), _guarded(choose))
+    choice["default"] = choice.pop("value")
     st.multiselect("Seeds", **_listing(scene.graph, scene.seeds), select_all=False, **choice, **options)
 
 
@@ -43,7 +45,7 @@ def focus_picker(**options: Any) -> None:
         state.focus_on(str(scene.graph._id(node)))
 
     choice = state.controlled(_key("focus"), scene.focus, _guarded(choose))
-    st.selectbox("Node in focus", **_listing(scene.graph, [scene.focus]), **choice, **options)
+    select("Node in focus", **_listing(scene.graph, [scene.focus]), **choice, **options)
 
 
 def pager(key: str, count: int, per_page: int, noun: str) -> slice:

@@ -13,7 +13,8 @@ from ltviz.learners.etc import OIMETC
 from ltviz.learners.linucb import LTLinUCB
 from ltviz.learners.run import Run
 from ltviz.learners.study import Trial, even_marks, marks, tidy
-from ltviz.scenario.racers import RACERS, learner_of
+from ltviz.scenario.model import RACERS
+from ltviz.scenario.racers import learner_of
 from ltviz.theory import regret as theory
 from ltviz.ui import crowd, state
 from ltviz.ui.rounds import round_bar

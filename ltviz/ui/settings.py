@@ -11,6 +11,7 @@ from ltviz.reels.oracle.contest import ORACLES
 from ltviz.scenario.model import MOST_ROUNDS
 from ltviz.scenario.racers import budget_of
 from ltviz.ui import state
+from ltviz.ui.choices import select, switch
 from ltviz.ui.pickers import seed_picker
 
 _UPDATES = {"paper": "As printed", "unbiased": "Unbiased (ours)"}
@@ -25,8 +26,7 @@ _BUDGETS = {
 
 
 def update_picker() -> None:
-    options = {"format_func": _UPDATES.__getitem__, "label_visibility": "collapsed", "required": True}
-    st.segmented_control("Update", list(_UPDATES), **options, **state.bound("update"))  # type: ignore[call-overload]
+    switch("Update", _UPDATES, **state.bound("update"))
 
 
 def radius_picker() -> None:
@@ -39,10 +39,8 @@ def constant_radius() -> None:
 
 
 def failure_chance() -> None:
-    delta = state.bound("delta")
-    st.number_input(
-        "Failure chance δ", 1e-12, 0.99, None, format="%g", placeholder="1/(n√T)", width=170, **delta
-    )
+    delta = _optional("delta")
+    st.number_input("Failure chance δ", 1e-12, 0.99, format="%g", placeholder="1/(n√T)", width=170, **delta)
 
 
 def inline_seed_count() -> None:
@@ -68,19 +66,18 @@ def run_settings() -> None:
 
 
 def planning_settings() -> None:
-    st.selectbox("PairOracle", _ORACLES, format_func=_ORACLES.__getitem__, **state.bound("oracle"))
+    select("PairOracle", _ORACLES, **state.bound("oracle"))
     with st.container(horizontal=True):
         failure_chance()
         st.number_input(
             "Re-plan as t grows by",
             0.0,
             10.0,
-            None,
             format="%g",
             placeholder="as size allows",
             help="A share: 0.05 is 5%, and 0 is every round, as printed.",
             width=190,
-            **state.bound("replan"),
+            **_optional("replan"),
         )
 
 
@@ -98,6 +95,13 @@ def budget_settings() -> None:
     st.caption(f"k = {budget:,}, so it explores for nk = {rounds:,} rounds.{never}")
 
 
+def _optional(field: str) -> dict[str, Any]:
+    """For a number box that can be emptied, which only one whose default is None can."""
+    binding = state.bound(field)
+    st.session_state.setdefault(binding["key"], binding["value"])
+    return binding | {"value": None}
+
+
 def _named_or_own(
     label: str, field: str, named: Mapping[str, str], own: str, start: float, **options: Any
 ) -> None:
@@ -108,4 +112,4 @@ def _named_or_own(
         state.change(**{field: start if choice == own else choice})
 
     choice = state.controlled(f"{field}.kind", value if isinstance(value, str) else own, choose)
-    st.selectbox(label, [*named, own], format_func=lambda key: named.get(key, own), **choice, **options)
+    select(label, {**named, own: own}, **choice, **options)

@@ -10,8 +10,8 @@ import pandas as pd
 import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
-from ltviz.draw.charts import Spec
 from ltviz.draw.files import svg_file
+from ltviz.draw.old_charts import Spec
 from ltviz.draw.plot import Plot
 from ltviz.errors import InputError
 from ltviz.graph.formats import spreadsheet_safe
@@ -23,6 +23,8 @@ from ltviz.ui.components import mount, picture
 def menu() -> None:
     popover = st.popover("Share", icon=":material/share:", key="share", on_change=state.touch)
     st.session_state["share.exports"] = None
+    if code := st.session_state.get("share.code"):
+        st.dialog("The same in Python", width="large", on_dismiss=lambda: _keep_python(None))(_code)(code)
     if not popover.open:
         return
     scenario = state.scenario()
@@ -35,6 +37,7 @@ def menu() -> None:
         key = f"share.upload.{st.session_state.get('share.uploads', 0)}"
         st.file_uploader("Open scenario", key=key, on_change=_open, args=(key,))
         st.button("Presenter mode", type="tertiary", icon=":material/co_present:", on_click=_present)
+        mount("exports", "exports", {}, _keep_python)
         st.session_state["share.exports"] = st.container(gap="xsmall", key="share-exports")
 
 
@@ -62,12 +65,12 @@ def chart(label: str, key: str, rows: pd.DataFrame, drawn: Plot | Spec, *, keyed
     else:
         st.container(key=f"chart-{key}").vega_lite_chart(rows, drawn, width="stretch")
     if exports := _exports():
-        stem = f"{_stem()}-{key}"
+        name = f"{stem()}-{key}"
         source = {"file": svg_file(drawn.file()).decode()} if isinstance(drawn, Plot) else {"chart": key}
         with exports, st.container(horizontal=True, vertical_alignment="center"):
-            mount("save_chart", f"save-{key}", {"label": label, "stem": stem, **source})
+            mount("save_chart", f"save-{key}", {"label": label, "stem": name, **source}, using="leaving")
             st.download_button(
-                "CSV", lambda: _csv(rows), f"{stem}.csv", key=f"csv-{key}", on_click="ignore", type="tertiary"
+                "CSV", lambda: _csv(rows), f"{name}.csv", key=f"csv-{key}", on_click="ignore", type="tertiary"
             )
 
 
@@ -87,7 +90,7 @@ def _exports() -> DeltaGenerator | None:
     return exports
 
 
-def _stem() -> str:
+def stem() -> str:
     return re.sub(r"[\W_]+", "-", state.scene().graph.name)[:40].strip("-") or "graph"
 
 
@@ -104,6 +107,10 @@ def _show_python(shown: bool) -> None:
     st.session_state.update({"share": False, "share.python": shown})
 
 
+def _keep_python(code: str | None) -> None:
+    st.session_state.update({"share": False, "share.code": code})
+
+
 def _present() -> None:
     st.session_state["share"] = False
     state.change(presenting=True)
@@ -111,7 +118,7 @@ def _present() -> None:
 
 def _download(label: str, suffix: str, make: Callable[[], str | bytes]) -> None:
     st.download_button(
-        label, make, _stem() + suffix, on_click="ignore", type="tertiary", icon=":material/download:"
+        label, make, stem() + suffix, on_click="ignore", type="tertiary", icon=":material/download:"
     )
 
 

@@ -7,18 +7,24 @@ from dataclasses import replace
 from typing import Any
 
 import streamlit as st
-from streamlit.runtime.scriptrunner import get_script_run_ctx
 
-from ltviz.scenario.model import OWN, Scenario, Scene
+from ltviz.scenario.model import Scenario, Scene
+from ltviz.ui.server.visitor import Visitor
 
 
-def scenario() -> Scenario:
-    current: Scenario = st.session_state.setdefault("scenario", Scenario())
+def visitor() -> Visitor:
+    if "visitor" not in st.session_state:
+        st.session_state["visitor"] = Visitor()
+    current: Visitor = st.session_state["visitor"]
     return current
 
 
+def scenario() -> Scenario:
+    return visitor().scenario
+
+
 def set_scenario(new: Scenario) -> None:
-    st.session_state["scenario"] = new
+    visitor().change(lambda _: new)
     touch()
 
 
@@ -43,19 +49,17 @@ def quietly() -> Iterator[None]:
 
 
 def open_scenario(new: Scenario) -> None:
-    """Take a scenario from a file or a link. The user's own graph stays, unless that brings another."""
-    own = {key: scene for key, scene in scenario().scenes.items() if key == OWN}
-    set_scenario(replace(new, scenes={**own, **new.scenes}))
-    st.session_state["openings"] = openings() + 1
+    visitor().open(new)
+    touch()
 
 
 def openings() -> int:
-    """How many scenarios were opened. What a browser says late, about an earlier one, must not touch this."""
-    return int(st.session_state.get("openings", 0))
+    return visitor().openings
 
 
 def change(**changes: Any) -> None:
-    set_scenario(replace(scenario(), **changes))
+    visitor().change(lambda old: replace(old, **changes), changes)
+    touch()
 
 
 def open_on(example: str) -> None:
@@ -73,7 +77,8 @@ def scene() -> Scene:
 
 
 def change_scene(**changes: Any) -> None:
-    set_scenario(scenario().with_scene(scene_key(), **changes))
+    visitor().change(lambda old: old.with_scene(scene_key(), **changes), changes)
+    touch()
 
 
 def focus_on(node: str) -> None:
@@ -86,21 +91,17 @@ def focus_on(node: str) -> None:
 def controlled(key: str, value: Any, on_change: Callable[[Any], None]) -> dict[str, Any]:
     """Arguments for a widget that always shows `value`, and that hands the user's change to `on_change`.
 
-    Streamlit sends a value from Python once. A widget that is not drawn just then, as in a closed popover,
-    misses it, and later reports its default or its old value as the user's change. So the value is sent until
-    the browser has reported the widget, and a value that changes after that gets a new widget.
+    A value that came from elsewhere gets a new widget, which has it as its default. Streamlit would send
+    it to the old widget only once, and one in a closed popover would miss it.
     """
     editions = st.session_state.setdefault("editions", Counter())
 
     def current() -> str:
         return f"{key}.{editions[key]}" if editions[key] else key
 
-    if _reported(current()) and st.session_state.get(current(), value) != value:
+    if st.session_state.get(current(), value) != value:
         editions[key] += 1
-    widget = current()
-    if widget not in st.session_state or not _reported(widget):
-        st.session_state[widget] = value
-    opened = openings()
+    widget, opened = current(), openings()
 
     def deliver() -> None:
         # A widget that was replaced can report its old value once more.
@@ -108,18 +109,12 @@ def controlled(key: str, value: Any, on_change: Callable[[Any], None]) -> dict[s
         if opened == openings() and not echo:
             on_change(st.session_state[widget])
 
-    return {"key": widget, "on_change": deliver}
+    return {"key": widget, "value": value, "on_change": deliver}
 
 
 def has_browser() -> bool:
     """False under Streamlit's AppTest."""
     return st.context.url is not None
-
-
-def _reported(key: str) -> bool:
-    context = get_script_run_ctx()
-    widgets = context.session_state.get_widget_states() if context and has_browser() else []
-    return any(widget.id.endswith(f"-{key}") for widget in widgets)
 
 
 def bound(name: str) -> dict[str, Any]:

@@ -18,6 +18,7 @@ QUIET = ["--disable-background-networking", "--disable-component-update", "--dis
 expect.set_options(timeout=30_000)
 # Timed by the page, so that on a slow machine it still ends after the page's own timers and redraws.
 BREATH = "new Promise((done) => setTimeout(() => requestAnimationFrame(() => setTimeout(done)), 40))"
+BUSY = ":is(.transport, .player)[aria-busy=true], .chart:not(:has(svg))"
 
 
 def find_browser():
@@ -98,7 +99,9 @@ class Visitor:
     def open(self, path=""):
         """Load a path or a whole link. The first visitor may have to wait for the compiler."""
         self.page.goto(path if "://" in path else f"{self.address}/{path.lstrip('/')}")
-        self.page.locator(".picture, [data-testid=stAlert]").first.wait_for(timeout=180_000)
+        self.page.locator(
+            ".picture:visible, [data-testid=stAlert], [data-testid=stException]"
+        ).first.wait_for(timeout=180_000)
         self.settle()
         return self.page
 
@@ -106,7 +109,9 @@ class Visitor:
         self.page.get_by_test_id("stTopNavLink").filter(has_text=title).first.click()
         expect(self.page.get_by_role("heading", name=title, level=1)).to_be_visible()
         self.settle()
-        self.page.locator(".picture, [data-testid=stAlert]").first.wait_for(timeout=180_000)
+        self.page.locator(
+            ".picture:visible, [data-testid=stAlert], [data-testid=stException]"
+        ).first.wait_for(timeout=180_000)
 
     def choose(self, label, option):
         self.page.get_by_role("combobox", name=label).first.click()
@@ -121,15 +126,16 @@ class Visitor:
     def settle(self):
         """Wait until all that was asked for so far is answered and drawn. A bar that is playing plays on."""
         self.page.evaluate(BREATH)
-        expect(self.page.locator(".transport[aria-busy=true]")).to_have_count(0, timeout=180_000)
+        expect(self.page.locator(BUSY)).to_have_count(0, timeout=180_000)
         asked, deadline = self._line.asked, time.monotonic() + 180
         while self._line.owes(asked):
             assert time.monotonic() < deadline, "The server did not finish its script."
             self.page.wait_for_timeout(20)
         self.page.evaluate(BREATH)
+        expect(self.page.locator(BUSY)).to_have_count(0, timeout=180_000)
 
     def picture(self, key):
-        return self.page.locator(f".st-key-{key} .picture")
+        return self.page.locator(f".st-key-{key} .picture, [data-part={key}]")
 
     def _watch(self, request):
         if not request.url.startswith(("http://localhost:", "data:", "blob:", "file:")):

@@ -10,8 +10,8 @@ import pytest
 import ltviz
 from ltviz.draw import axes
 from ltviz.draw.files import on_paper, svg_file
-from ltviz.draw.race_charts import error_chart, regret_chart, seeds_chart, spread_chart
-from ltviz.draw.standings import summary
+from ltviz.draw.old_race_charts import error_chart, regret_chart, seeds_chart, spread_chart
+from ltviz.draw.old_standings import summary
 from ltviz.learners.study import seed_shares
 
 LEARNERS = {"OIM-ETC": ltviz.OIMETC(), "Random seeds": ltviz.RandomSeeds()}

@@ -7,7 +7,7 @@ import pytest
 
 import ltviz
 from ltviz.confidence.ellipsoid import pack
-from ltviz.draw.standings import scoring
+from ltviz.draw.old_standings import scoring
 from ltviz.learners.base import Feedback, Setting
 from ltviz.learners.thompson import draw_weights
 from tests import brute

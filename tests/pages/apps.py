@@ -1,18 +1,19 @@
 """The app under Streamlit's AppTest, which has no browser: pictures are read as the markup that was sent."""
 
 import json
-from html.parser import HTMLParser
 
 from streamlit.testing.v1 import AppTest
 
 from ltviz.scenario.model import Scenario, new_scene
+from ltviz.ui.server.visitor import Visitor, viewers
+from tests.reels.support import text_of
 from tests.support import ROOT
 
 
 def open_page(name, scenario=None):
     app = AppTest.from_file(str(ROOT / "app.py"), default_timeout=180)
     if scenario:
-        app.session_state["scenario"] = scenario
+        app.session_state["visitor"] = Visitor(scenario)
     app.run()
     return rerun(app.switch_page(f"pages/{name}.py"))
 
@@ -33,12 +34,12 @@ def component_data(app, key):
     return json.loads(found.proto.json or found.proto.mixed.json)
 
 
+def played(app, name):
+    """The picture that the page's player `name` would show first."""
+    data = component_data(app, f"player-{name}")
+    position = tuple(data["position"]) if isinstance(data["position"], list) else data["position"]
+    return viewers[data["token"]].shared.make().finished(position)
+
+
 def shown_text(app, key):
     return text_of(component_data(app, key)["markup"])
-
-
-def text_of(markup):
-    pieces, parser = [], HTMLParser()
-    parser.handle_data = pieces.append
-    parser.feed(str(markup))
-    return "".join(pieces)

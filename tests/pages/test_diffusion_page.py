@@ -47,4 +47,4 @@ def test_a_large_graph_is_drawn_in_part_and_an_unknown_seed_is_named():
     assert "of 3,000 nodes" in shown_text(app, "cascade")
     app = rerun(app.multiselect[0].set_value(["nobody"]))
     assert "“nobody” is not in the graph" in app.error[0].value
-    assert app.session_state["scenario"].scenes["own"].seeds == scenario.scenes["own"].seeds
+    assert app.session_state["visitor"].scenario.scenes["own"].seeds == scenario.scenes["own"].seeds

@@ -29,7 +29,7 @@ def pasting(text):
 
 
 def own(app):
-    return app.session_state["scenario"].scenes["own"].graph
+    return app.session_state["visitor"].scenario.scenes["own"].graph
 
 
 @pytest.mark.parametrize("name", EXAMPLES)
@@ -58,11 +58,11 @@ def test_generating_and_a_size_that_is_refused():
 def test_a_preview_replaces_nothing_until_it_is_accepted():
     app = pasting("a c 0.8\nb c 0.5")
     assert "c (1.3)" in shown_text(app, "understood")
-    assert app.session_state["scenario"].chosen is None
+    assert app.session_state["visitor"].scenario.chosen is None
     app = press(app, "Use this graph")
     assert own(app).in_weights("c") == pytest.approx([8 / 13, 5 / 13])
     assert "c (1.3)" in text_of(component_data(app, "editor")["notes"])
-    assert press(app, "Undo").session_state["scenario"].chosen is None
+    assert press(app, "Undo").session_state["visitor"].scenario.chosen is None
 
 
 def test_direction_columns_and_weighting_can_be_corrected():

@@ -109,7 +109,10 @@ def test_no_seeds_at_all(name):
 def test_the_open_lesson_is_kept_in_the_scenario():
     app = lesson("models 2", horizon=100)
     app = rerun(app.segmented_control(key="lesson.theory").set_value("constants"))
-    assert (app.session_state["scenario"].theory, app.session_state["scenario"].part) == ("constants", 0)
+    assert (app.session_state["visitor"].scenario.theory, app.session_state["visitor"].scenario.part) == (
+        "constants",
+        0,
+    )
     assert "γ(G) = 6.24 exact" in shown_text(app, "constants")
     assert "{v1, v2, v3, v5, v7}" in shown_text(app, "counts")
 

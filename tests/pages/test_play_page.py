@@ -44,7 +44,7 @@ def test_a_round_waits_for_all_its_seeds_and_new_rules_start_again():
     assert "You are the learner" in shown_text(app, "notes")
     assert "{a, b}" in shown_text(seed(app, "a"), "notes")
     rerun(app.number_input(key="rule.game_seeds").set_value(1))
-    assert app.session_state["scenario"].scene("rivals").clicks == ()
+    assert app.session_state["visitor"].scenario.scene("rivals").clicks == ()
 
 
 def test_the_class_link_has_the_rules_and_nothing_else():
@@ -73,7 +73,7 @@ def test_a_set_of_questions_with_one_slip(name):
 
 def test_a_graph_that_is_too_large_is_refused_by_its_size():
     app = open_page("play")
-    app.session_state["scenario"] = on_own(ltviz.generate("chain", 201))
+    app.session_state["visitor"].scenario = on_own(ltviz.generate("chain", 201))
     app.run()
     said = [error.message for error in app.exception] + [error.value for error in app.error]
     assert "takes up to 200" in "".join(said)

@@ -4,8 +4,7 @@ import pandas as pd
 import pytest
 
 import ltviz
-from ltviz.scenario.model import Scenario
-from ltviz.scenario.racers import RACERS
+from ltviz.scenario.model import RACERS, Scenario
 from ltviz.ui.race import Race
 from tests.pages.apps import component_data, open_page, rerun, shown_text
 

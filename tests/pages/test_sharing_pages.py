@@ -119,4 +119,4 @@ def test_no_number_that_a_file_may_hold_breaks_a_widget(page, end):
             changes[field.name] = end(numbers)
     app = open_page(page, Scenario(**changes))
     assert changes["horizon"] in [widget.value for widget in app.number_input]
-    assert {name: getattr(app.session_state["scenario"], name) for name in changes} == changes
+    assert {name: getattr(app.session_state["visitor"].scenario, name) for name in changes} == changes

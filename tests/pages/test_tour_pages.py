@@ -23,7 +23,7 @@ def tour_alone():
 
 def opened(scenario):
     app = AppTest.from_function(tour_alone, default_timeout=60)
-    app.session_state["scenario"] = scenario
+    app.session_state["visitor"].scenario = scenario
     return rerun(app)
 
 
@@ -35,12 +35,12 @@ def press(app, label):
 def test_a_graph_of_any_size_comes_back_and_the_link_still_holds_the_tour(n):
     mine = on_own(ltviz.generate("chain", n, weights="random", rng=1), rng=3)
     app = press(press(opened(mine), "Take the tour"), "Next")
-    touring = app.session_state["scenario"]
+    touring = app.session_state["visitor"].scenario
     assert (touring.chosen, touring.rng) == ("figure1", 0)
-    assert press(app, "Leave tour").session_state["scenario"] == replace(mine, stop=1)
+    assert press(app, "Leave tour").session_state["visitor"].scenario == replace(mine, stop=1)
 
     reloaded = press(opened(links.from_fragment(links.to_fragment(touring))), "Leave tour")
-    back = reloaded.session_state["scenario"]
+    back = reloaded.session_state["visitor"].scenario
     assert (back.rng, back.stop) == (3, 1)
     fits = links.to_fragment(mine) != links.TOO_LARGE
     assert back.scenes == ({OWN: mine.scenes[OWN]} if fits else {})
@@ -58,5 +58,5 @@ def test_a_broken_stop_is_named_and_can_be_passed(tmp_path, monkeypatch):
 
 def test_a_damaged_shelf_and_a_stop_beyond_the_last_still_let_one_leave():
     app = press(opened(Scenario(shelved="s=@", stop=999)), "Finish")
-    assert app.session_state["scenario"].shelved is None
+    assert app.session_state["visitor"].scenario.shelved is None
     assert "damaged" in app.session_state["pending_error"]

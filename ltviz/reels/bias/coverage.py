@@ -7,9 +7,9 @@ import altair as alt
 import pandas as pd
 from markupsafe import Markup
 
-from ltviz.draw.charts import Spec, series, spec
 from ltviz.draw.ellipse import Sketch, Window, edge_names, ellipse_legend, ellipse_picture, first_axes
 from ltviz.draw.markup import BELIEF, INK, WARNING, aside, at, halo, joined, table, tag, text, vector
+from ltviz.draw.old_charts import Spec, series, spec
 from ltviz.draw.parts import card, log_axis
 from ltviz.draw.strokes import GUIDE
 from ltviz.learners.watch import Watch

@@ -11,7 +11,7 @@ from ltviz.draw.frame import Frame, frame
 from ltviz.draw.markup import ACTIVE, html, joined, name_set, shortened, table, tag, weight
 from ltviz.draw.moment import Moment
 from ltviz.draw.network import MOST_LABELLED_EDGES, Paint, network_picture, node_mark, weight_labels
-from ltviz.draw.standings import line_keys, scoring
+from ltviz.draw.old_standings import line_keys, scoring
 from ltviz.graph.model import Graph
 from ltviz.learners.etc import default_budget
 from ltviz.learners.run import Run

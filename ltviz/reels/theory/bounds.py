@@ -6,8 +6,8 @@ import pandas as pd
 from markupsafe import Markup
 
 from ltviz.draw.markup import aside, html, table, tag
+from ltviz.draw.old_standings import scoring
 from ltviz.draw.parts import card, figure
-from ltviz.draw.standings import scoring
 from ltviz.graph.model import Graph
 from ltviz.learners.study import Trial
 from ltviz.theory.regret import Gaps

@@ -6,8 +6,8 @@ import altair as alt
 import pandas as pd
 from markupsafe import Markup
 
-from ltviz.draw.charts import SHORT_NUMBERS, Spec, once, series, spec
 from ltviz.draw.markup import BELIEF, HOPE, INK, WARNING, aside, table
+from ltviz.draw.old_charts import SHORT_NUMBERS, Spec, once, series, spec
 from ltviz.draw.parts import card, log_axis
 from ltviz.draw.strokes import GUIDE
 from ltviz.theory.experiments import Sweep

@@ -8,9 +8,9 @@ import numpy as np
 import pandas as pd
 from markupsafe import Markup
 
-from ltviz.draw.charts import Spec, spec
 from ltviz.draw.markup import BELIEF, FOCUS, aside, dot, html, joined, name_set, shortened, tag, text
 from ltviz.draw.network import Paint
+from ltviz.draw.old_charts import Spec, spec
 from ltviz.draw.parts import (
     MINT,
     SEED_KEY,

@@ -8,7 +8,6 @@ import numpy as np
 import pandas as pd
 from markupsafe import Markup
 
-from ltviz.draw.charts import Spec, spec
 from ltviz.draw.markup import (
     BELIEF,
     HOPE,
@@ -25,6 +24,7 @@ from ltviz.draw.markup import (
     weight,
 )
 from ltviz.draw.network import Paint
+from ltviz.draw.old_charts import Spec, spec
 from ltviz.draw.parts import SEED_KEY, annotated, card, figure, framed, legible, log_axis, seed_fills
 from ltviz.draw.strokes import GUIDE
 from ltviz.graph.model import Graph

@@ -5,8 +5,8 @@ from dataclasses import replace
 import pandas as pd
 import streamlit as st
 
-from ltviz.draw.race_charts import regret_chart
-from ltviz.draw.standings import summary
+from ltviz.draw.old_race_charts import regret_chart
+from ltviz.draw.old_standings import summary
 from ltviz.learners.base import Learner
 from ltviz.learners.linucb import LTLinUCB
 from ltviz.reels.theory import bounds as views

@@ -7,6 +7,7 @@ from ltviz.scenario.model import Scene
 from ltviz.theory.families import TABLE1, measure
 from ltviz.theory.relevance import gamma, relevance
 from ltviz.ui import settings, share, state
+from ltviz.ui.choices import select
 from ltviz.ui.components import picture
 from ltviz.ui.lessons.course import Lesson, explain, part_picker
 from ltviz.ui.pickers import inline_focus_picker, inline_seed_picker
@@ -15,10 +16,9 @@ from ltviz.ui.pickers import inline_focus_picker, inline_seed_picker
 def show(scene: Scene) -> None:
     with st.container(horizontal=True, vertical_alignment="center"):
         if table1 := part_picker("On this graph", "Table 1"):
-            st.selectbox(
+            select(
                 "Family",
-                TABLE1,
-                format_func="Family: {}".format,
+                {name: f"Family: {name}" for name in TABLE1},
                 label_visibility="collapsed",
                 width=190,
                 **state.bound("family"),

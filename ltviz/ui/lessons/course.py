@@ -7,6 +7,7 @@ import streamlit as st
 
 from ltviz.scenario.model import Scenario, Scene
 from ltviz.ui import state
+from ltviz.ui.choices import switch
 from ltviz.ui.heading import heading
 from ltviz.ui.text import lesson
 
@@ -59,11 +60,4 @@ def explain(name: str) -> None:
 
 
 def _switch(label: str, names: Mapping[Any, str], binding: dict[str, Any]) -> None:
-    st.segmented_control(
-        label,
-        list(names),
-        format_func=names.__getitem__,
-        required=True,
-        label_visibility="collapsed",
-        **binding,
-    )
+    switch(label, names, **binding)

@@ -8,15 +8,15 @@ from streamlit.delta_generator import DeltaGenerator
 from ltviz.diffusion.live import live_edges
 from ltviz.diffusion.spread import Spread, spread
 from ltviz.draw.moment import Moment
-from ltviz.draw.race_charts import regret_chart
-from ltviz.draw.standings import standings, summary
+from ltviz.draw.old_race_charts import regret_chart
+from ltviz.draw.old_standings import standings, summary
 from ltviz.errors import InputError
 from ltviz.graph.model import Graph
 from ltviz.learners.linucb import LTLinUCB
 from ltviz.learners.run import Run
 from ltviz.reels.theory.models import cascade_panel
-from ltviz.scenario.model import Scene
-from ltviz.scenario.racers import RACERS, learner_of
+from ltviz.scenario.model import RACERS, Scene
+from ltviz.scenario.racers import learner_of
 from ltviz.ui import messages, settings, share, state
 from ltviz.ui.components import picture, transport
 from ltviz.ui.lessons.course import Lesson, explain, part_picker

@@ -2,8 +2,8 @@
 
 import streamlit as st
 
-from ltviz.draw.race_charts import regret_chart
-from ltviz.draw.standings import standings, summary
+from ltviz.draw.old_race_charts import regret_chart
+from ltviz.draw.old_standings import standings, summary
 from ltviz.learners.base import Learner
 from ltviz.learners.linucb import LTLinUCB
 from ltviz.reels.bias.coverage import UPDATES

@@ -4,26 +4,27 @@ const PAUSE = 350; // Milliseconds between writes. Browsers refuse a page that w
 const PATIENCE = 3000; // Milliseconds, after which a report counts as lost.
 const LONGEST = 100_000; // Enough of a link for Python to see that it is too long.
 
-export default function ({ data, setTriggerValue }) {
-  const address = (window.ltvizAddress ??= new Address());
+components.address = ({ data, setTriggerValue }) => {
   if (data.first) address.send = (event) => setTriggerValue("event", event);
-  address.receive(data);
-}
+  if (data.heard === address.reported?.serial) address.reported = null;
+  if (data.link) address.follow(data.link);
+  else if (!address.reported) address.report();
+};
 
 class Address {
   constructor() {
     window.addEventListener("hashchange", () => this.report());
   }
 
-  receive(data) {
-    this.fragment = data.fragment;
-    if (data.heard === this.reported?.serial) this.reported = null;
+  // Both the script and the player bring news, and the older may come last.
+  follow({ fragment, revision }) {
     if (this.reported) return;
-    if (data.fragment === null) this.report();
-    else if (!this.pausing) this.write();
+    if (revision >= (this.revision ?? 0)) Object.assign(this, { fragment, revision });
+    if (!this.pausing) this.write();
   }
 
   report() {
+    this.revision = 0;
     this.reported = { fragment: location.hash.slice(1, LONGEST), serial: Math.random().toString(36) };
     this.repeat(this.reported);
   }
@@ -45,3 +46,5 @@ class Address {
     setTimeout(() => this.write(), PAUSE);
   }
 }
+
+const address = new Address();

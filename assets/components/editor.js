@@ -1,11 +1,11 @@
 // The canvas and the edge table. Python draws both and applies every edit; this turns gestures into edits.
-// An item is [node] or [source, target], and stands as JSON in data-item. `Picture` is from picture.js.
+// An item is [node] or [source, target], and stands as JSON in data-item.
 
-export default function ({ parentElement, data, setTriggerValue }) {
+components.editor = ({ parentElement, data, setTriggerValue }) => {
   const editor = (parentElement.editor ??= new Editor(parentElement));
   editor.post = (events) => setTriggerValue("event", events);
   editor.receive(data);
-}
+};
 
 const SKELETON = `
   <div>
@@ -43,7 +43,7 @@ class Editor {
     this.root = parent.appendChild(document.createElement("div"));
     this.root.className = "editor";
     this.root.innerHTML = SKELETON;
-    [this.canvas, this.notes, this.rows] = [".canvas", ".notes", ".rows"].map((part) => new Picture(this.find(part)));
+    [this.canvas, this.notes, this.rows] = [".canvas", ".notes", ".rows"].map((part) => new Screen(this.find(part)));
     this.field = this.find("#inspected");
     this.waiting = [];
     this.serial = 0;
@@ -121,7 +121,7 @@ class Editor {
       document.activeElement.blur(); // What was typed belongs to the item that was selected until now.
       const node = event.target.closest("[data-place]");
       if (!node) return this.select(itemOf(event.target), { reveal: true });
-      this.drag = new Drag(this.canvas.svg, node, event);
+      this.drag = new Drag(this.find(".canvas svg"), node, event);
       node.setPointerCapture(event.pointerId);
     };
     const follow = (event) => this.drag && (event.stopPropagation(), this.drag.follow(event));
@@ -131,7 +131,7 @@ class Editor {
     canvas.ondblclick = (event) => {
       if (!this.data.drawable || !event.target.closest("svg")) return;
       if (itemOf(event.target)) this.select(itemOf(event.target), { edit: true });
-      else this.send("add", ...pointed(this.canvas.svg, event));
+      else this.send("add", ...pointed(this.find(".canvas svg"), event));
     };
     canvas.onkeydown = (event) => {
       if (event.key !== "Enter" || !itemOf(event.target)) return;

@@ -1,8 +1,8 @@
 // A button that copies this page's link, or the link to this page with another `fragment`.
 
-export default function ({ parentElement, data }) {
+components.copy_link = ({ parentElement, data }) => {
   const label = data.label ?? "Copy link";
-  parentElement.link = () => (data.fragment ? `${location.href.split("#")[0]}#${data.fragment}` : window.ltvizAddress.link);
+  parentElement.link = () => (data.fragment ? `${location.href.split("#")[0]}#${data.fragment}` : address.link);
   if (parentElement.querySelector("button")) return;
   const button = parentElement.appendChild(document.createElement("button"));
   button.className = "copy-link";
@@ -13,7 +13,7 @@ export default function ({ parentElement, data }) {
     if (button.textContent !== "Copied") prompt("Copy this link:", parentElement.link());
     setTimeout(() => (button.textContent = label), 2500);
   };
-}
+};
 
 async function copy(text) {
   try {

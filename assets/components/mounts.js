@@ -1,0 +1,50 @@
+// The player, its bar and a still picture, as Streamlit components.
+
+const barPlaces = new Map();
+const players = () => [...document.querySelectorAll(".player")].map((root) => root.player);
+
+components.picture = ({ parentElement, data, setTriggerValue }) => {
+  const screen = (parentElement.screen ??= new Screen(parentElement));
+  screen.onPick = (value) => setTriggerValue("event", value);
+  screen.show(data.markup);
+};
+
+components.bar = ({ parentElement, data }) => {
+  barPlaces.set(data.name, parentElement);
+  placeBars();
+};
+
+components.player = ({ parentElement, data, setTriggerValue }) => {
+  const player = (parentElement.player ??= new Player(parentElement));
+  const send = (event) => setTriggerValue("event", event);
+  const source = player.reel === data.reel && !player.source.refusal ? player.source : new Server(player);
+  Object.assign(source, {
+    token: data.token,
+    wayOut: data.wayOut,
+    pick: (value) => send({ pick: value }),
+    set: (changes) => send({ set: changes }),
+    rested: () => data.touring && send({}),
+  });
+  const cued = player.cue !== data.cue;
+  Object.assign(player, { name: data.name, reel: data.reel, cue: data.cue, stem: data.stem, moved: player.moved && !cued });
+  player.load(source, cued ? data.position : undefined);
+  for (const library of data.libraries) source.library(library).catch(() => {});
+  placeBars();
+};
+
+function placeBars() {
+  for (const { name, transport } of players()) {
+    const place = barPlaces.get(name);
+    if (place?.isConnected && transport.root.parentElement !== place) place.replaceChildren(transport.root);
+  }
+  for (const player of mounted) if (!player.screen.root.isConnected) player.close(), mounted.delete(player);
+  for (const player of players()) mounted.add(player);
+}
+
+const mounted = new Set();
+
+for (const type of ["pointerdown", "keydown"]) {
+  document.addEventListener(type, (event) => {
+    if (type === "pointerdown" || event.key === "Enter") for (const { source } of players()) source.report({ now: true });
+  }, true);
+}

@@ -1,0 +1,65 @@
+"""The browser's scripts, by name: ours from `assets`, and the libraries' from their Python packages."""
+
+import hashlib
+import os
+import subprocess
+import sys
+import threading
+from collections.abc import Callable
+from contextlib import suppress
+from functools import cache
+from importlib.metadata import version
+from pathlib import Path
+
+from ltviz.paths import ASSETS
+
+_making_vega = threading.Lock()
+
+
+def player() -> str:
+    """Declares `Player` and what it needs. It is no module, because a page on disk cannot import one."""
+    return _joined("player")
+
+
+def app() -> str:
+    """A module that exports the Streamlit components."""
+    return f"export const components = {{}};\n{player()}{_joined('components')}"
+
+
+def vega() -> str:
+    """Vega, Vega-Lite and vega-embed. Bundling holds the GIL for seconds, so another process does it."""
+    kept = Path(__file__).parent / "__pycache__" / f"vega-{version('vl-convert-python')}.js"
+    with _making_vega:
+        return _vega(kept)
+
+
+@cache
+def _vega(kept: Path) -> str:
+    with suppress(OSError):
+        return kept.read_text(encoding="utf-8")
+    program = "import sys, vl_convert; sys.stdout.buffer.write(vl_convert.javascript_bundle().encode())"
+    bundle = subprocess.check_output([sys.executable, "-P", "-c", program])
+    with suppress(OSError):  # The install may be read-only.
+        (draft := kept.with_suffix(f".{os.getpid()}")).write_bytes(bundle)
+        draft.replace(kept)
+    return bundle.decode()
+
+
+SCRIPTS: dict[str, Callable[[], str]] = {"app": app, "vega": vega}
+
+
+@cache
+def edition() -> str:
+    """Changes when any of the scripts does."""
+    return hashlib.sha256((app() + version("vl-convert-python")).encode()).hexdigest()[:12]
+
+
+@cache
+def styles() -> str:
+    """For the player and for all that it shows."""
+    return _joined("player", "*.css") + _joined("reels", "*.css")
+
+
+@cache
+def _joined(folder: str, pattern: str = "*.js") -> str:
+    return "".join(path.read_text(encoding="utf-8") for path in sorted((ASSETS / folder).glob(pattern)))

@@ -1,0 +1,82 @@
+"""The paper's symbols, each with its meaning. Pointing at one explains it, and lights what it stands for."""
+
+import re
+
+from markupsafe import Markup, escape
+
+from ltviz.draw.markup import tag
+
+MEANINGS = {
+    "n": "the number of nodes",
+    "m": "the number of edges",
+    "D": "the number of edges on the longest path that repeats no node",
+    "K": "how many seeds may be chosen in a round",
+    "S": "the seeds: the nodes that are active from the start",
+    "S_t": "the seeds of round t",
+    "t": "a round: the learner picks seeds, and watches one cascade",
+    "T": "the horizon: how many rounds there are",
+    "τ": "a step of one cascade; the seeds are active at step 0",
+    "τ1": "the first step at which the node has an active in-neighbour",
+    "τ2": "the step at which the node turns active, or D + 1 if it never does",
+    "E_τ": "the node's in-edges from the nodes that are active at step τ",
+    "E_τ1": "the in-edges that push the node first",
+    "E_τ2−1": "the in-edges that push the node just before it turns active",
+    "θ": "the node's threshold: it turns active once the push reaches this",
+    "χ": "a vector with a 1 for each of these in-edges, and a 0 for the others",
+    "A": "an observation's in-edges: 1 for each that pushed",
+    "y": "an observation's outcome: 1 if the push worked, and 0 if not",
+    "w": "the true weights, which the learner never sees",
+    "w′": "other weights, which might be the true ones",
+    "w_t": "the most favourable weights that the learner cannot rule out in round t",
+    "ŵ": "the learner's estimate of the weights: the centre of the ellipse",
+    "M": "how often each pair of in-edges has pushed together; the larger it is, the smaller the ellipse",
+    "b": "how often each in-edge took part in a push that worked",
+    "ρ": "the radius: how far from its estimate the learner allows the truth to be",
+    "C_v": "the node's confidence set: all weights that cannot be ruled out",
+    "r": "the spread: how many nodes end up active, on average",
+    "Opt": "the largest spread that any K seeds have",
+    "η": "the share of Opt that regret is measured against",
+    "k": "OIM-ETC's budget: how often it seeds each node before it commits",
+    "z": "the in-edges that first push at this step (our update)",
+    "x": "z, with the earlier in-edges too if the push worked (our update)",
+    "G": "the sum of zxᵀ, from which ŵ is solved (our update)",
+    "V": "the sum of zzᵀ (our update)",
+}
+
+_IN_PROSE = re.compile(r"(?<![\w&#;])(τ1|τ2|τ|θ|χ|ŵ|ρ|η|Opt)(?!\w)")
+
+
+def symbol(name: str) -> Markup:
+    """What follows an underscore is a subscript. A symbol without a meaning is only set in italics.
+
+    >>> symbol("u"), symbol("S_0")
+    (Markup('<var>u</var>'), Markup('<var>S<sub>0</sub></var>'))
+    """
+    main, _, subscript = name.partition("_")
+    written = [main, tag("sub", subscript) if subscript else None]
+    if name not in MEANINGS:
+        return tag("var", written)
+    return tag(
+        "var", written, data_meaning=f"{name.replace('_', '')}: {MEANINGS[name]}", tabindex=0, **about(name)
+    )
+
+
+def formula(template: str, *values: object) -> Markup:
+    """Our own HTML, with $symbols$, and with escaped `values` in its {} slots."""
+    typeset = re.sub(r"\$([^$]+)\$", lambda found: symbol(found[1]), template)
+    return Markup(typeset).format(*values)
+
+
+def prose(sentence: str) -> Markup:
+    """Plain text, which may hold names. The symbols that no word can be taken for are explained."""
+    return Markup(_IN_PROSE.sub(lambda found: symbol(found[1]), escape(sentence)))
+
+
+def about(*symbols: str, node: int | None = None, edges: tuple[int, ...] = ()) -> dict[str, str]:
+    """An attribute that says what an element stands for. Pointing at it lights all that share its first."""
+    things = [
+        *(f"edge:{e}" for e in edges),
+        *([] if node is None else [f"node:{node}"]),
+        *(f"symbol:{name}" for name in symbols),
+    ]
+    return {"data_about": " ".join(things)} if things else {}

@@ -1,0 +1,82 @@
+"""Pictures as the player reads them: each is JSON, and is sent as its difference from the one before."""
+
+import re
+from collections.abc import Iterable
+from typing import Any
+
+import orjson
+
+from ltviz.reels.reel import Bar, Picture, Position, Reel
+
+_PIECE = re.compile(r"[<{][^<{]*")
+"""A tag with the text after it, or a row of a chart."""
+
+
+def to_json(value: Any) -> bytes:
+    return orjson.dumps(value, option=orjson.OPT_SERIALIZE_NUMPY)
+
+
+def picture_json(reel: Reel, picture: Picture, *, final: bool = True) -> bytes:
+    """A picture that is not `final` stands in for one whose tasks are still running."""
+    bar = picture.bar
+    return to_json(
+        {
+            "final": final,
+            "fields": reel.fields_at(bar.position) if bar else {},
+            "bar": bar and _plain_bar(bar),
+            "page": {"markup": picture.markup},
+            "embeds": [{"name": e.name, "kind": e.kind, "data": e.data()} for e in picture.embeds],
+            "exports": [{"label": export.label, "suffix": export.suffix} for export in picture.all_exports],
+        }
+    )
+
+
+def header(reel: Reel) -> dict[str, Any]:
+    return {"pace": reel.pace, "autoplay": reel.autoplay, "fixed": reel.fixed}
+
+
+def recorded(reel: Reel, positions: Iterable[Position]) -> dict[str, Any]:
+    """The pictures at `positions`, for a player that has no server."""
+    encoder = Encoder()
+    pictures = [(at, encoder.difference(picture_json(reel, reel.finished(at)))) for at in positions]
+    return {"header": header(reel), "pictures": pictures}
+
+
+class Encoder:
+    """Cuts a text into pieces, and refers to a run of those that the last text had as [first, count].
+
+    >>> encoder = Encoder()
+    >>> encoder.difference(b"<a>1<b>2<c>3"), encoder.difference(b"<a>1<b>2<c>4")
+    (['<a>1<b>2<c>3'], [[0, 2], '<c>4'])
+    """
+
+    def __init__(self) -> None:
+        self._last: list[str] = []
+
+    def difference(self, text: bytes) -> list[str | list[int]]:
+        last, pieces = self._last, _PIECE.findall(text.decode())
+        places = dict(zip(reversed(last), range(len(last) - 1, -1, -1), strict=True))
+        parts: list[Any] = []
+        expected = 0
+        for piece in pieces:
+            place = expected if expected < len(last) and last[expected] == piece else places.get(piece)
+            copying = bool(parts) and isinstance(parts[-1], list)
+            if place is None:
+                parts.append(parts.pop() + piece if parts and not copying else piece)
+            elif copying and place == expected:
+                parts[-1][1] += 1
+            else:
+                parts.append([place, 1])
+            expected = (expected if place is None else place) + 1
+        self._last = pieces
+        return parts
+
+
+def _plain_bar(bar: Bar) -> dict[str, Any]:
+    stops = bar.stops
+    listed = (
+        {"first": stops.start, "step": stops.step, "count": len(stops)}
+        if isinstance(stops, range)
+        else {"list": stops}
+    )
+    return {**bar._asdict(), "controls": {"markup": bar.controls}, "stops": listed}

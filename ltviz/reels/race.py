@@ -1,0 +1,208 @@
+"""A race: every learner, several times over, on the same thresholds. Regret and several lessons show one."""
+
+from bisect import bisect_right
+from collections.abc import Mapping, Sequence
+from functools import cached_property, partial
+from statistics import fmean
+
+import pandas as pd
+
+from ltviz.draw.charts import Chart, Row
+from ltviz.draw.race_charts import WIDE, regret_spec
+from ltviz.errors import InputError
+from ltviz.graph.model import Graph
+from ltviz.learners.base import Learner
+from ltviz.learners.etc import OIMETC
+from ltviz.learners.linucb import LTLinUCB
+from ltviz.learners.run import Run
+from ltviz.learners.standings import common_eta
+from ltviz.learners.study import Reading, Trial, marks, tidy
+from ltviz.reels.reel import Bar, Reel, Task
+from ltviz.theory import regret as theory
+from ltviz.theory.scope import outside_theorem2
+
+_STOPS = 300
+_MOST_ROUNDS = 20_000_000
+"""Over all runs, times K. Each round is remembered, so this bounds a visitor's memory."""
+
+
+class Race:
+    """`scaled` measures all learners against one η·Opt, where η is the smallest of their oracles' αβ."""
+
+    def __init__(
+        self,
+        graph: Graph,
+        entries: tuple[tuple[str, Learner], ...],
+        horizon: int,
+        rngs: range,
+        *,
+        scaled: bool = False,
+        model: str = "lt",
+    ) -> None:
+        self.graph, self.learners, self.horizon, self.rngs = graph, dict(entries), horizon, rngs
+        total = horizon * len(rngs) * sum(learner.n_seeds for learner in self.learners.values())
+        if total > _MOST_ROUNDS:
+            raise InputError(
+                f"T × K × learners × repetitions is {total:,}, and the app holds at most {_MOST_ROUNDS:,}. "
+                "Lower one of them, or use ltviz.compare from Python."
+            )
+        self.labels, self.marks = tuple(self.learners), marks(horizon)
+        self.eta = common_eta(graph, self.learners.values(), horizon=horizon, model=model) if scaled else 1.0
+        run = partial(Run, graph, horizon=horizon, eta=self.eta, model=model)
+        self.trials = {
+            label: [Trial(label, rng, run(learner, rng=rng)) for rng in rngs] for label, learner in entries
+        }
+        self.optimum = self.first_run(self.labels[0]).optimum
+        self._all = [trial for trials in self.trials.values() for trial in trials]
+        self._means: list[list[Row]] = []
+
+    def tasks(self, t: int) -> list[Task]:
+        t = min(t, self.horizon)
+        return [partial(trial.reach, t) for trial in self._all if trial.run.round < t]
+
+    def reached(self, t: int) -> int:
+        """The last round up to t that all runs have played."""
+        return min(t, *(trial.run.round for trial in self._all))
+
+    def first_run(self, label: str) -> Run:
+        return self.trials[label][0].run
+
+    def readings(self, label: str, t: int) -> list[Reading]:
+        """One from each run, after t ≥ 1 rounds. Between marks, spreads and error are the last mark's."""
+        last = bisect_right(self.marks, t) - 1
+        return [
+            trial.readings[last]._replace(
+                round=t,
+                regret=float(trial.run.regret[t - 1]),
+                regret_stderr=float(trial.run.regret_stderr[t - 1]),
+            )
+            for trial in self.trials[label]
+        ]
+
+    def means(self, t: int) -> list[Row]:
+        """For each learner at each mark up to t: the means over its runs, and their least and most regret."""
+        count = bisect_right(self.marks, t)
+        self._means += map(self._means_at, self.marks[len(self._means) : count])
+        return [row for rows in self._means[:count] for row in rows]
+
+    def regret_chart(
+        self, t: int, *, name: str = "regret", bounds: bool = False, size: tuple[int, int] = WIDE
+    ) -> Chart:
+        rows = self.means(t) + (self._means_at(t) if t and t not in self.marks else [])
+        rows = [{key: row[key] for key in ("learner", "round", "regret", "low", "high")} for row in rows]
+        limits = self.bounds if bounds else {}
+        rows += [
+            {"learner": label, "round": at, "regret": value}
+            for label, values in limits.items()
+            for at, value in zip(self.marks, values, strict=True)
+        ]
+        caption = [f"{self.graph.name}, after {t:,} rounds. Lower and flatter is better.", self.legend]
+        spec = regret_spec(self.labels, commit=self.commit, bounds=tuple(limits), size=size)
+        return Chart(name, "Regret chart", spec, rows, caption)
+
+    @property
+    def legend(self) -> str:
+        """What the lines and bands of its regret chart mean."""
+        against = "" if self.eta == 1 else f" Regret is against {self.eta:.3g}·Opt."
+        sampled = "" if self.optimum.exact else " Spreads are sampled."
+        runs = (
+            f"A line is the mean of {len(self.rngs)} runs, and its band runs from the lowest to the highest."
+        )
+        return (runs if len(self.rngs) > 1 else "A line is one run.") + against + sampled
+
+    def table(self, t: int) -> pd.DataFrame:
+        """Every run's readings up to t, as `compare` gives them."""
+        return tidy(reading for trial in self._all for reading in trial.readings_to(t)).assign(
+            graph=self.graph.name
+        )
+
+    @cached_property
+    def commit(self) -> int | None:
+        """The last round in which OIM-ETC explores, if it races and commits."""
+        rounds = (budget * len(self.graph.nodes) for budget in self._budgets)
+        return next((t for t in rounds if t < self.horizon), None)
+
+    @cached_property
+    def bounds(self) -> dict[str, list[float]]:
+        """At each mark: T·Opt, and those of the paper's bounds that cover a learner of this race."""
+        graph, at, best = self.graph, self.marks, self.optimum
+        found = {"T · Opt": theory.trivial_bound(best.value, at, exact=best.exact)}
+        if None in self._outside_theorem2:
+            found["Theorem 2's bound"] = theory.linucb_bound(graph, len(best.seeds), at)
+        if theory.gap_free_budget(graph, self.horizon) in self._budgets:
+            found["Theorem 3, gap-free"] = theory.gap_free_bound(graph, at)
+        gaps = theory.gaps(graph, len(best.seeds)) if self._budgets else None
+        if gaps and theory.gap_dependent_budget(graph, self.horizon, gaps) in self._budgets:
+            found["Theorem 3, gap-dependent"] = theory.gap_dependent_bound(graph, at, gaps)
+        return {
+            name + " (approximate)" * (not b.exact): list(map(float, b.values)) for name, b in found.items()
+        }
+
+    @cached_property
+    def bounds_left_out(self) -> list[str]:
+        """Why a theorem's bound is not drawn, although its algorithm races."""
+        reasons = self._outside_theorem2
+        unmet = self._budgets and not any(name.startswith("Theorem 3") for name in self.bounds)
+        return [
+            *([] if None in reasons else filter(None, reasons[:1])),
+            *["Theorem 3 is about OIM-ETC with one of its own two budgets."] * bool(unmet),
+        ]
+
+    @cached_property
+    def _outside_theorem2(self) -> list[str | None]:
+        linucbs = (learner for learner in self.learners.values() if isinstance(learner, LTLinUCB))
+        return [outside_theorem2(self.graph, each, horizon=self.horizon, eta=self.eta) for each in linucbs]
+
+    @property
+    def _budgets(self) -> list[int]:
+        return [each.budget for each in self.learners.values() if isinstance(each, OIMETC) and each.budget]
+
+    def _means_at(self, t: int) -> list[Row]:
+        return [_mean(self.readings(label, t)) for label in self.labels]
+
+
+class RaceReel(Reel):
+    """Plays the races that were entered with `race_of`, in step."""
+
+    fields = ("raced",)
+    pace = 32
+    autoplay = True
+    libraries = ("vega",)
+
+    def race_of(self, learners: Mapping[str, Learner], *, scaled: bool = False, model: str = "lt") -> Race:
+        horizon, rng = self.scenario.horizon, self.scenario.rng
+        rngs = range(rng, rng + self.scenario.repetitions)
+        return self.share(
+            Race, self.graph, tuple(learners.items()), horizon, rngs, scaled=scaled, model=model
+        )
+
+    def tasks(self, position: int) -> Sequence[Task]:
+        return [task for race in self._races for task in race.tasks(position)]
+
+    def bar(self, position: int) -> Bar:
+        """At the round that all races have reached on their way to `position`."""
+        t = min(race.reached(position) for race in self._races)
+        return Bar(t, self._stops, f"t = {t:,} of {self.scenario.horizon:,}")
+
+    @property
+    def _races(self) -> list[Race]:
+        return [race for race in self.shared if isinstance(race, Race)]
+
+    @cached_property
+    def _stops(self) -> list[int]:
+        return sorted({-(-self.scenario.horizon * i // _STOPS) for i in range(_STOPS + 1)})
+
+
+def _mean(readings: Sequence[Reading]) -> Row:
+    """Rounded well below what a chart shows, to keep reels light."""
+    regrets = [reading.regret for reading in readings]
+    return {
+        "learner": readings[0].learner,
+        "round": readings[0].round,
+        "regret": round(fmean(regrets), 3),
+        "low": round(min(regrets), 3),
+        "high": round(max(regrets), 3),
+        "spread": round(fmean(reading.spread for reading in readings), 4),
+        "realised": round(fmean(reading.realised_spread for reading in readings), 4),
+        "error": round(fmean(reading.error for reading in readings), 6),
+    }

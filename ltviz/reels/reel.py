@@ -1,0 +1,116 @@
+"""A reel is all that a page shows at each of its positions. The browser's player steps through it."""
+
+import threading
+from collections.abc import Callable, Hashable, Mapping, Sequence
+from dataclasses import dataclass
+from functools import partial
+from typing import Any, ClassVar, NamedTuple, TypeVar
+from weakref import WeakValueDictionary
+
+from markupsafe import Markup
+
+from ltviz.draw.embeds import Embed, Export
+from ltviz.learners.base import Learner
+from ltviz.learners.run import Run
+from ltviz.scenario.model import Scenario, Scene, value_of
+
+Position = Any
+"""The value of the reel's one field, or else a tuple of the values of its `fields`."""
+
+Task = Callable[[float], object]
+"""Works until it is done, or until `time.monotonic()` passes its argument."""
+
+Shared = TypeVar("Shared")
+
+_shared: WeakValueDictionary[Hashable, Any] = WeakValueDictionary()
+_sharing = threading.Lock()
+
+
+class Bar(NamedTuple):
+    """The transport bar, at `position`. A position that is a number may lie between two `stops`."""
+
+    position: Position
+    stops: Sequence[Position]
+    label: str
+    before: Position | None = None
+    after: Position | None = None
+    """Where a step leads from the first stop and from the last, if there is more."""
+    controls: Markup = Markup("")
+    """To stand beside the bar, and to change with it."""
+
+
+@dataclass(frozen=True)
+class Picture:
+    markup: Markup
+    bar: Bar | None = None
+    embeds: Sequence[Embed] = ()
+    """Those whose `slot` is in the markup."""
+    exports: Sequence[Export] = ()
+
+    @property
+    def all_exports(self) -> list[Export]:
+        return [*(export for embed in self.embeds for export in embed.exports), *self.exports]
+
+
+class Reel:
+    """Equal settings give equal pictures, in whatever order they are drawn.
+
+    A page's reel does its short work in `__init__` and `draw`, and hands out long work as `tasks`.
+    Any of the three may raise `InputError`.
+    """
+
+    fields: ClassVar[tuple[str, ...]] = ()
+    """The fields of the scenario or the scene that hold the position. The reel must not read them."""
+    pace: float = 0.8
+    """Stops a second."""
+    autoplay = False
+    libraries: ClassVar[tuple[str, ...]] = ()
+    """Those of `draw.scripts` that the browser should fetch while the first picture is drawn."""
+    fixed: Mapping[str, Any] = {}
+    """By an embed's name: data that is too heavy to be part of every picture."""
+
+    def __init__(self, scenario: Scenario, scene: Scene) -> None:
+        self.scenario, self.scene, self.graph = scenario, scene, scene.graph
+        self.shared: list[object] = []
+
+    def draw(self, position: Position) -> Picture:
+        """The picture at `position`, or the nearest one. While `tasks` remain, as far as they have got."""
+        raise NotImplementedError
+
+    def tasks(self, position: Position) -> Sequence[Task]:
+        """The work that is still to do for `position`. Tasks run side by side, but never during `draw`."""
+        return ()
+
+    def finished(self, position: Position) -> Picture:
+        """Do all the work for `position` here and now, and draw it."""
+        while tasks := self.tasks(position):
+            for task in tasks:
+                task(float("inf"))
+        return self.draw(position)
+
+    def share(self, make: Callable[..., Shared], *arguments: Hashable, **options: Hashable) -> Shared:
+        """`make(…)`, or the one that another reel has made. Call it in `__init__`, and advance it later."""
+        key = make, arguments, tuple(options.items())
+        found = _shared.get(key) or make(*arguments, **options)
+        with _sharing:
+            kept: Shared = _shared.setdefault(key, found)
+        self.shared.append(kept)
+        return kept
+
+    def run_of(self, learner: Learner) -> Run:
+        """The run of `learner` on this graph, which all pages share."""
+        return self.share(Run, self.graph, learner, horizon=self.scenario.horizon, rng=self.scenario.rng)
+
+    @classmethod
+    def position_in(cls, scenario: Scenario, scene: Scene) -> Position:
+        values = tuple(value_of(name, scenario, scene) for name in cls.fields)
+        return values[0] if len(values) == 1 else values
+
+    @classmethod
+    def fields_at(cls, position: Position) -> dict[str, Any]:
+        return dict(zip(cls.fields, (position,) if len(cls.fields) == 1 else position, strict=True))
+
+
+def playing(t: int, *runs: Run) -> list[Task]:
+    """The tasks that bring `runs` to round t."""
+    return [partial(run._reach, t) for run in runs if run.round < min(t, run.horizon)]

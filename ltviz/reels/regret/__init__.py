@@ -1,0 +1,109 @@
+"""Regret: the chosen learners side by side, with their regret growing."""
+
+from collections.abc import Iterator
+
+from markupsafe import Markup
+
+from ltviz.draw import controls
+from ltviz.draw.caveats import fine_print, made_up_weights
+from ltviz.draw.charts import Chart, csv
+from ltviz.draw.embeds import Export, python
+from ltviz.draw.markup import Child, columns, joined, tag
+from ltviz.draw.race_charts import error_spec, regret_strokes, seeds_spec, spread_spec
+from ltviz.draw.snippets import race_snippet
+from ltviz.draw.strokes import key
+from ltviz.errors import InputError
+from ltviz.learners.study import seed_shares
+from ltviz.reels.race import RaceReel
+from ltviz.reels.reel import Picture
+from ltviz.reels.regret.advice import advice
+from ltviz.reels.standings import standings, verdict
+from ltviz.scenario.model import RACERS, Scenario, Scene
+from ltviz.scenario.racers import learner_of
+
+_CHARTS = {"spread": "Spread", "seeds": "Seeds", "error": "Error of ŵ"}
+_STRETCHES = 40
+
+
+class Regret(RaceReel):
+    def __init__(self, scenario: Scenario, scene: Scene) -> None:
+        super().__init__(scenario, scene)
+        if not scenario.racers:
+            raise InputError("Choose at least one learner.")
+        self.names = {RACERS[name].label: name for name in scenario.racers}
+        learners = {label: learner_of(name, scenario, self.graph) for label, name in self.names.items()}
+        self.race = self.race_of(learners, scaled=scenario.scaled)
+
+    def draw(self, position: int) -> Picture:
+        race, bar = self.race, self.bar(position)
+        t, bounded = bar.position, self.scenario.bounds
+        regret, second = race.regret_chart(t, bounds=bounded), self._second_chart(t)
+        legend = key(regret_strokes(race.labels, tuple(race.bounds) if bounded else ()))
+        markup = [
+            tag("p", "Lower and flatter is better. ", verdict(race, t), class_="lead"),
+            advice(race, self.scenario, t),
+            columns([11, 9], [legend, regret.slot], [self._switches(), second.slot]),
+            standings(race, t, dict(self._inspections(t))),
+            fine_print([*(race.bounds_left_out if bounded else ()), *self._notes()]),
+        ]
+        runs = {label: race.first_run(label) for label in race.labels}
+        exports = [
+            Export("Every run as CSV", "-runs.csv", lambda: csv(race.table(t))),
+            python(lambda: race_snippet(runs, race.rngs, t)),
+        ]
+        return Picture(joined(markup), bar, [regret, second], exports)
+
+    def _second_chart(self, t: int) -> Chart:
+        race, kind = self.race, self.scenario.chart
+        caption = f"{self.graph.name}, after {t:,} rounds."
+        if kind == "seeds":
+            ends = sorted({t * i // _STRETCHES for i in range(_STRETCHES + 1)})
+            shares = seed_shares(race.first_run(self._watched), ends, most_nodes=12)
+            rows = [
+                {"node": node, "round": start, "stop": stop, "share": round(share, 3)}
+                for node, start, stop, share in shares.itertuples(index=False)
+            ]
+            return Chart("seeds", "Seeds chart", seeds_spec(), rows, f"{self._watched} on {caption}")
+        if kind == "error":
+            errors = [{name: row[name] for name in ("learner", "round", "error")} for row in race.means(t)]
+            return Chart("error", "Error chart", error_spec(race.labels), errors, caption)
+        # The earliest readings are means of too few rounds, and would set the scale.
+        late = (row for row in race.means(t) if row["round"] >= min(t / 10, race.horizon / 100))
+        spreads = [{name: row[name] for name in ("learner", "round", "spread", "realised")} for row in late]
+        spec = spread_spec(race.labels, race.optimum.value, race.commit)
+        return Chart(
+            "spread",
+            "Spread chart",
+            spec,
+            spreads,
+            caption + " OIM-ETC commits at the dashed line." * bool(race.commit),
+        )
+
+    @property
+    def _watched(self) -> str:
+        """The learner whose seeds are charted."""
+        return self.race.labels[min(self.scenario.seeds_of, len(self.race.labels) - 1)]
+
+    def _switches(self) -> Markup:
+        kinds = controls.switch("Chart", "chart", _CHARTS, self.scenario.chart)
+        whose = {label: {"seeds_of": i} for i, label in enumerate(self.race.labels)}
+        return tag(
+            "div",
+            kinds,
+            controls.menu(self._watched, whose) if self.scenario.chart == "seeds" else None,
+            class_="row",
+        )
+
+    def _inspections(self, t: int) -> Iterator[tuple[str, Child]]:
+        """For the paper's two algorithms: the way to this round of their first run, on Algorithm."""
+        there = {"page": "algorithm", "round": max(1, t), "line": 0, "visited": None, "beat": 0}
+        for label, name in self.names.items():
+            _, update, radius = RACERS[name]
+            learner = {"algorithm": "linucb", "update": update, "radius": radius, "pinned": False}
+            if update or name == "etc":
+                changes = there | (learner if update else {"algorithm": "etc"})
+                yield label, controls.button("Inspect this round", quiet=True, **changes)
+
+    def _notes(self) -> list[str]:
+        notes = (note for label in self.race.labels for note in self.race.first_run(label).notes)
+        return [made_up_weights(self.graph), *notes]

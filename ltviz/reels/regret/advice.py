@@ -1,0 +1,65 @@
+"""When a learner cannot learn within T: a sentence that says why, and a button for a setting that can."""
+
+import math
+
+import numpy as np
+from markupsafe import Markup
+
+from ltviz.confidence.radius import default_delta, radius_rule, rho
+from ltviz.draw.controls import button
+from ltviz.draw.markup import joined, tag, weight
+from ltviz.draw.symbols import prose
+from ltviz.learners.etc import OIMETC
+from ltviz.learners.linucb import LTLinUCB
+from ltviz.reels.race import Race
+from ltviz.scenario.model import MOST_ROUNDS, Scenario
+
+_QUICKER = "unbiased-tight"
+
+
+def advice(race: Race, scenario: Scenario, t: int) -> Markup:
+    found = (_too_wide(race, scenario, t), _never_commits(race, scenario))
+    return joined(tag("p", sentence, class_="warning") for sentence in found if sentence)
+
+
+def _too_wide(race: Race, scenario: Scenario, t: int) -> Markup | None:
+    """No entry of M exceeds 1 + T, so no ellipse gets narrower than ρ/√(1 + T) along an edge."""
+    wide = (
+        label
+        for label, learner in race.learners.items()
+        if isinstance(learner, LTLinUCB) and learner.radius == "theorem2"
+    )
+    if (label := next(wide, None)) is None:
+        return None
+    n, horizon = len(race.graph.nodes), race.horizon
+    radius = rho(radius_rule("theorem2", scenario.delta or default_delta(n, horizon), n), horizon, 0, 0.0)
+    doubt, usual = radius / math.sqrt(1 + horizon), float(np.median(race.graph._weights))
+    if doubt < usual and not (doubt > usual / 4 and _has_stalled(race, label, t)):
+        return None
+    said = prose(
+        f"Theorem 2's radius, ρ = {radius:.0f}, is too wide to learn in {horizon:,} rounds: "
+        f"no weight gets surer than ±{weight(doubt)}, and a typical one is {weight(usual)}. "
+    )
+    if _QUICKER in scenario.racers:
+        return said
+    racers = [name for name in scenario.racers if not name.endswith("theorem2")]
+    return said + button("Race the unbiased, tight learner instead", racers=[*racers, _QUICKER])
+
+
+def _has_stalled(race: Race, label: str, t: int) -> bool:
+    """Past half of T, it still loses at least four fifths of what it did in the first half of its rounds."""
+    regret = race.first_run(label).regret
+    return t > race.horizon / 2 > 1 and bool(regret[t - 1] - regret[t // 2] > 0.8 * regret[t // 2] > 0)
+
+
+def _never_commits(race: Race, scenario: Scenario) -> Markup | None:
+    budgets = [learner.budget or 0 for learner in race.learners.values() if isinstance(learner, OIMETC)]
+    if not budgets or race.commit:
+        return None
+    n = len(race.graph.nodes)
+    said = prose(
+        f"OIM-ETC never commits: it explores for nk = {n * budgets[0]:,} rounds, and T is {race.horizon:,}. "
+    )
+    if race.horizon > n:
+        return said + button("Use a budget that commits", budget="default")
+    return said + button("Play long enough", budget="default", horizon=min(MOST_ROUNDS, 10 * n))

@@ -1,0 +1,73 @@
+"""A race in words and figures: who leads, by how much, and how sure that is."""
+
+from collections.abc import Iterator
+
+from markupsafe import Markup
+
+from ltviz.draw.markup import Child, aside, joined, name_set, shortened, table, tag
+from ltviz.draw.strokes import line_keys
+from ltviz.draw.symbols import prose
+from ltviz.learners.standings import leaders, mean_regret
+from ltviz.oracles.offline import BestSeeds
+from ltviz.reels.race import Race
+
+
+def standings(race: Race, t: int, more: dict[str, Child] | None = None) -> Markup:
+    """Each learner after t rounds. The seeds are those of its first run. `more` adds a cell to its row."""
+    runs = len(race.rngs)
+    header = ["", "regret", *[f"band: {runs} runs"] * (runs > 1), "spread lately", "seeds now"]
+
+    def cells(label: str, key: Markup) -> Iterator[Child]:
+        yield key
+        if not t:
+            yield from "–" * (len(header) - 1)
+            return
+        readings = race.readings(label, t)
+        mean, stderr, _ = mean_regret(readings)
+        yield [tag("b", f"{mean:z,.0f}"), f" ± {stderr:,.{0 if stderr >= 10 else 1}f}" if stderr else None]
+        if runs > 1:
+            yield f"{min(r.regret for r in readings):z,.0f} to {max(r.regret for r in readings):z,.0f}"
+        yield f"{sum(reading.spread for reading in readings) / runs:.2f}"
+        yield name_set([shortened(v, 10) for v in race.first_run(label).seeds(t)], most=3)
+
+    rows = (
+        [*cells(label, key), *([] if more is None else [more.get(label)])]
+        for label, key in zip(race.labels, line_keys(race.labels), strict=True)
+    )
+    body = table([*header, *[""] * (more is not None)], rows)
+    return tag("div", body, aside(prose(scoring(race.optimum, race.eta))), class_="card standings")
+
+
+def verdict(race: Race, t: int) -> Markup:
+    """Names no winner inside the errors."""
+    if not t or len(race.labels) < 2:
+        return Markup("")
+    first, *level = leaders({label: race.readings(label, t) for label in race.labels})
+    if not level:
+        return joined(["So far ", tag("b", first), " has lost least."])
+    return joined(
+        [
+            tag("b", "Too close to call"),
+            f" between {first} and {level[0]}",
+            " and others" * (len(level) > 1),
+            ".",
+        ]
+    )
+
+
+def scoring(best: BestSeeds, eta: float = 1) -> str:
+    """What regret is measured against, and whether it is exact."""
+    found = f"Opt {'=' if best.exact else '≈'} {best.value:.2f}" + (
+        "" if best.exact else f" ± {best.stderr:.2g}"
+    )
+    found += f", for the seeds {name_set([shortened(v) for v in best.seeds])}"
+    tried = best.method == "exhaustive"
+    if tried and best.exact:
+        how = "found by trying every set. Expected spreads, and so regrets, are exact."
+    elif best.exact:
+        how = f"found by {best.method}: a learner may beat it. Expected spreads are exact."
+    else:
+        method = "trying every set on samples" if tried else best.method
+        how = f"found by {method}: a learner may beat it. "
+        how += "Spreads, and so regrets, are sampled (± one standard error)."
+    return f"{found}, {how}" + ("" if eta == 1 else f" All regrets are against η·Opt, with η = {eta:.3g}.")

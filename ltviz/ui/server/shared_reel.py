@@ -1,0 +1,177 @@
+"""One reel for all who ask for the same thing. It is worked on only as far, and as long, as they ask."""
+
+import asyncio
+import logging
+import secrets
+import threading
+import time
+import zlib
+from collections.abc import AsyncIterator, Callable, Hashable, Sequence
+from contextlib import AsyncExitStack, asynccontextmanager
+from dataclasses import dataclass, replace
+from functools import partial
+from itertools import zip_longest
+from typing import Any
+from weakref import WeakKeyDictionary, WeakValueDictionary
+
+from ltviz.errors import InputError
+from ltviz.reels.encoding import picture_json, to_json
+from ltviz.reels.reel import Position, Reel, Task
+from ltviz.scenario.fields import to_plain
+from ltviz.scenario.model import OF_SCENE, SETTINGS, Scenario, Scene
+from ltviz.ui.server.workers import CORES, turn
+
+_FORGOTTEN_SECONDS = 1.0
+"""A player that is still there asks again sooner than this."""
+_URGENT_SECONDS = 0.3
+"""How much work on one wanted picture goes ahead of others'."""
+_PROGRESS_SECONDS = 0.15
+_MOST_BYTES = 6_000_000
+
+_reels: WeakValueDictionary[Hashable, "SharedReel"] = WeakValueDictionary()
+_finding = threading.Lock()
+_in_use: WeakKeyDictionary[object, asyncio.Lock] = WeakKeyDictionary()
+
+
+@dataclass
+class Request:
+    """A player's missing positions, the nearest first. It may be `waiting` to show the first."""
+
+    positions: Sequence[Position]
+    waiting: bool
+    by_hand: bool
+    """Whether it waits because of the user, and not because it is playing."""
+    made_at: float = 0.0
+
+
+class SharedReel:
+    def __init__(self, make: Callable[[], Reel]) -> None:
+        self.make, self.name = make, secrets.token_hex(8)
+        self.reel: Reel | None = None
+        self.failure: str | None = None
+        self.news = asyncio.Event()
+        """Set, and replaced, whenever there is a new picture."""
+        self._pictures: dict[Position, bytes] = {}
+        self._so_far: dict[Position, bytes] = {}
+        self._requests: dict[object, Request] = {}
+        self._spent: dict[Position, float] = {}
+        self._progress_at = 0.0
+        self._worker: asyncio.Task[None] | None = None
+        self._mine = asyncio.Lock()
+
+    def ask(self, viewer: object, request: Request) -> None:
+        self._requests[viewer] = replace(request, made_at=time.monotonic())
+        if self._worker is None or self._worker.done():
+            self._worker = asyncio.create_task(self._work())
+
+    def has(self, position: Position) -> bool:
+        return position in self._pictures
+
+    def picture(self, position: Position) -> bytes | None:
+        """Its JSON if it is drawn, or else that of the picture that stands in for it."""
+        packed = self._pictures.get(position) or self._so_far.get(position)
+        return packed and zlib.decompress(packed)
+
+    async def export(self, position: Position, label: str) -> str | bytes:
+        def make(_: float) -> str | bytes:
+            for export in self.reel.draw(position).all_exports if self.reel else ():
+                if export.label == label:
+                    return export.make()
+            raise InputError(f"This picture has no export “{label}”.")
+
+        async with self._alone():
+            return await turn(make, urgent=True)
+
+    async def _work(self) -> None:
+        try:
+            while self.failure is None and (wanted := self._wanted()):
+                await self._take_turns(wanted)
+                news, self.news = self.news, asyncio.Event()
+                news.set()
+        except InputError as refusal:
+            self.failure = str(refusal)
+        except Exception as fault:
+            logging.getLogger(__name__).exception("A picture could not be drawn.")
+            self.failure = f"This picture could not be drawn, through a fault in ltviz: {fault!r}"
+        if self.failure:
+            self.news.set()
+
+    def _wanted(self) -> list[Position]:
+        """What is on somebody's screen comes first. Then each viewer's next position, in rotation."""
+        now = time.monotonic()
+        self._requests = {v: r for v, r in self._requests.items() if now - r.made_at < _FORGOTTEN_SECONDS}
+        requests = sorted(self._requests.values(), key=lambda r: (not r.waiting, not r.by_hand))
+        missing = [[(at,) for at in request.positions if not self.has(at)] for request in requests]
+        return [entry[0] for rank in zip_longest(*missing) for entry in rank if entry]
+
+    async def _take_turns(self, wanted: list[Position]) -> None:
+        waiting = [r for r in self._requests.values() if r.waiting and not self.has(r.positions[0])]
+        awaited = list(dict.fromkeys(request.positions[0] for request in waiting))
+        self._spent = {at: self._spent.get(at, 0.0) for at in awaited}
+        urgent = any(r.by_hand and self._spent[r.positions[0]] < _URGENT_SECONDS for r in waiting)
+        if self.reel is None:
+            self.reel = await turn(lambda _: self.make(), urgent=urgent)
+            return
+
+        async def run(task: Callable[[float], Any]) -> Any:
+            def timed(deadline: float) -> Any:
+                start, result = time.monotonic(), task(deadline)
+                for at in awaited:
+                    self._spent[at] += time.monotonic() - start
+                return result
+
+            async with cores:
+                return await turn(timed, urgent=urgent and min(self._spent.values()) < _URGENT_SECONDS)
+
+        cores = asyncio.Semaphore(CORES)
+        async with self._alone():
+            tasks = await run(partial(self._draw, self.reel, awaited if urgent else wanted, awaited))
+            for outcome in await asyncio.gather(*map(run, tasks), return_exceptions=True):
+                if isinstance(outcome, BaseException):
+                    raise outcome
+
+    def _draw(
+        self, reel: Reel, wanted: list[Position], awaited: list[Position], deadline: float
+    ) -> Sequence[Task]:
+        """Draw in order while the turn lasts. Returns the tasks of the first picture that has any."""
+        for at in awaited:
+            if not reel.tasks(at):
+                self._keep(at, reel)
+            elif self._spent[at] and time.monotonic() > self._progress_at + _PROGRESS_SECONDS:
+                so_far = zlib.compress(picture_json(reel, reel.draw(at), final=False), 1)
+                self._so_far = {at: so_far} | {
+                    a: p for a, p in self._so_far.items() if a in awaited and a != at
+                }
+                self._progress_at = time.monotonic()
+        for at in wanted:
+            if not self.has(at):
+                if tasks := reel.tasks(at):
+                    return tasks
+                self._keep(at, reel)
+                if time.monotonic() > deadline:
+                    break
+        return ()
+
+    def _keep(self, position: Position, reel: Reel) -> None:
+        self._pictures[position] = zlib.compress(picture_json(reel, reel.draw(position)), 1)
+        while len(self._pictures) > 1 and sum(map(len, self._pictures.values())) > _MOST_BYTES:
+            del self._pictures[next(iter(self._pictures))]
+
+    @asynccontextmanager
+    async def _alone(self) -> AsyncIterator[None]:
+        """Wait until no other reel is using the runs that this one shares."""
+        shared = sorted(set(self.reel.shared if self.reel else ()), key=id)
+        async with AsyncExitStack() as held:
+            for lock in (self._mine, *(_in_use.setdefault(run, asyncio.Lock()) for run in shared)):
+                await held.enter_async_context(lock)
+            yield
+
+
+def shared_reel(kind: type[Reel], scenario: Scenario, scene: Scene, **options: Hashable) -> SharedReel:
+    """The reel of these settings, at whatever position. It lasts while somebody holds it."""
+    scenario = Scenario(**{name: getattr(scenario, name) for name in SETTINGS.difference(kind.fields)})
+    scene = replace(scene, **{name: getattr(Scene, name) for name in OF_SCENE.intersection(kind.fields)})
+    settings = to_json(to_plain((scenario, scene), lambda graph: graph.notes))
+    key: Any = kind, scene.graph, settings, tuple(options.items())
+    with _finding:
+        return _reels.setdefault(key, SharedReel(partial(kind, scenario, scene, **options)))
