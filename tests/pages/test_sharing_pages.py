@@ -9,7 +9,7 @@ from xml.etree import ElementTree
 import numpy as np
 import pytest
 from markupsafe import Markup
-from tests.ui.test_saving import samples
+from tests.scenario.test_saving import samples
 
 import ltviz
 from ltviz.draw.files import svg_file
