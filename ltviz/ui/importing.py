@@ -1,14 +1,14 @@
 """An uploaded file or pasted text: a preview of how it was understood, corrections, and the go-ahead."""
 
-from collections.abc import Callable, Mapping
+import re
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import replace
 from functools import lru_cache
 from typing import Any
 
 import streamlit as st
 
-from ltviz.errors import InputError
-from ltviz.graph.formats import Overrides, Reading, read_graph
+from ltviz.graph.formats import Overrides, Reading, Refusal, read_graph
 from ltviz.reels.graph.canvas import surroundings
 from ltviz.reels.graph.overview import understood
 from ltviz.scenario.model import new_scene
@@ -16,9 +16,9 @@ from ltviz.ui import messages
 from ltviz.ui.components import picture
 from ltviz.ui.editing import adopt
 
-Reader = Callable[[Overrides], Reading | InputError]
+Reader = Callable[[Overrides], Reading | Refusal]
 
-_FORMATS = "Edge list, CSV, xlsx, matrix, GML, GraphML, GEXF, Pajek, Matrix Market, JSON or DOT"
+_FORMATS = "CSV, xlsx, edge list, matrix, GML, GraphML, GEXF, Pajek, JSON, DOT and more, zipped or not"
 _ENCODINGS = (
     "utf-8",
     "utf-16",
@@ -33,6 +33,27 @@ _ENCODINGS = (
     "cp949",
 )
 _AS_READ = "Automatic"
+_MOST_COLUMNS = 12
+
+# For each option of `load_graph`: its control's label, and the control's word for each value.
+_CONTROLS: dict[str, tuple[str, dict[Any, str]]] = {
+    "directed": ("Direction", {True: "Directed", False: "Undirected"}),
+    "source": ("From column", {}),
+    "target": ("To column", {}),
+    "weight": ("Weighting", {None: "From the file", False: "1/in-degree"}),
+    "header": ("First row", {True: "A header", False: "An edge"}),
+    "format": (
+        "Format",
+        {"edgelist": "Edge list", "matrix": "Adjacency matrix", "adjlist": "Adjacency list"}
+        | {"sif": "SIF", "tgf": "TGF", "gdf": "GDF", "gml": "GML", "graphml": "GraphML or GEXF"}
+        | {"pajek": "Pajek", "mtx": "Matrix Market", "json": "JSON", "dot": "DOT"},
+    ),
+    "negative": ("Negative weights", {"refuse": "Refuse", "drop": "Drop"}),
+    "encoding": ("Encoding", {name: name for name in _ENCODINGS}),
+}
+_WEIGHT_COLUMN = "Weight column"
+# Messages name an option as Python spells it. What stands in quotation marks is the user's own text.
+_OPTION = re.compile(rf'“[^”]*”|\b({"|".join(_CONTROLS)})=(?:(True|False)|"(\w+)")?')
 
 
 def uploaded() -> tuple[bytes, str] | None:
@@ -54,68 +75,103 @@ def pasted() -> tuple[bytes, str] | None:
 
 def preview(data: bytes, file_name: str) -> bool:
     """Show what was understood, or why nothing was. True if there is a graph to take."""
-    read = _reader(data, file_name)
+    read, key = _reader(data, file_name), _key(str(hash(data)))
     with st.container(horizontal=True, vertical_alignment="bottom", key="corrections"):
-        reading = read(_corrections(read, _key(str(hash(data)))))
-        refused = isinstance(reading, InputError)
+        reading = read(_corrections(read, key))
+        refused = isinstance(reading, Refusal)
         st.button("Use this graph", type="primary", disabled=refused, on_click=_accept, args=(reading,))
         st.button("Cancel", on_click=_close)
-    if isinstance(reading, InputError):
-        messages.error(f"{reading} The graph below is still loaded.")
+    if isinstance(reading, Refusal):
+        messages.error(f"{_in_page_words(str(reading))} The graph below is still loaded.")
+        _offer_corrections([str(reading)], key)
+        _show_columns(reading)
         return False
+    _offer_corrections(reading.graph.notes, key)
     left, right = st.columns(2)
     with left:
         focus = new_scene(reading.graph).focus_id
         picture("preview", surroundings(reading.graph, focus, (600, 400), clickable=False))
     with right:
-        picture("understood", understood(reading))
+        picture(
+            "understood", understood(replace(reading, guesses=tuple(map(_in_page_words, reading.guesses))))
+        )
     return True
 
 
 def _corrections(read: Reader, key: str) -> Overrides:
-    def choose(label: str, choices: Mapping[str, Any], scope: object = "", **options: Any) -> Any:
+    def select(label: str, words: Mapping[Any, str], scope: object = "", **options: Any) -> Any:
         chosen = st.selectbox(
-            label, choices, index=None, placeholder=_AS_READ, key=f"{key}.{label}{scope}", **options
+            label,
+            list(words.values()),
+            index=None,
+            placeholder=_AS_READ,
+            key=f"{key}.{label}{scope}",
+            **options,
         )
-        return choices.get(chosen, chosen) if chosen else None
+        return next((value for value, word in words.items() if word == chosen), chosen)
 
-    directed = choose("Direction", {"Directed": True, "Undirected": False})
+    def choose(option: str, **options: Any) -> Any:
+        return select(*_CONTROLS[option], **options)
+
+    directed = choose("directed")
     columns_here = st.container(horizontal=True, width=480)
-    weighting = choose("Weighting", {"From the file": "file", "1/in-degree": "in-degree"})
+    weighting = choose("weight")
     with st.popover("More"):
-        table = Overrides(
-            header=choose("First row", {"A header": True, "An edge": False}),
-            matrix=choose("Kind of table", {"A list of edges": False, "An adjacency matrix": True}),
-            encoding=choose("Encoding", {name: name for name in _ENCODINGS}, accept_new_options=True),
-        )
-    names = {name: name for name in _columns(read, table)}
+        layout = Overrides(header=choose("header"), format=choose("format"))
+        negative = choose("negative") or "refuse"
+        layout = replace(layout, encoding=choose("encoding", accept_new_options=True))
+    names = {name: name for name in read(layout).columns}
     with columns_here:
         source, target, weight = (
-            choose(f"{role} column", names, table, accept_new_options=not names)
-            for role in ("From", "To", "Weight")
+            select(label, names, layout, accept_new_options=not names)
+            for label in (_CONTROLS["source"][0], _CONTROLS["target"][0], _WEIGHT_COLUMN)
         )
-    return replace(
-        table, directed=directed, source=source, target=target, weight=weight, weighting=weighting or "file"
+    weight = weight if weighting is None else weighting
+    return replace(layout, directed=directed, source=source, target=target, weight=weight, negative=negative)
+
+
+def _setting(named: re.Match[str]) -> tuple[str, str | None]:
+    """The label of the control that a message names, and its word for the value, if one is named."""
+    option, truth, text = named.groups()
+    label, words = _CONTROLS[option]
+    if truth or text:
+        return label, words.get(text or truth == "True")
+    return _WEIGHT_COLUMN if option == "weight" else label, None
+
+
+def _in_page_words(message: str) -> str:
+    return _OPTION.sub(
+        lambda named: f"“{': '.join(filter(None, _setting(named)))}”" if named[1] else named[0], message
     )
 
 
-def _columns(read: Reader, table: Overrides) -> tuple[str, ...]:
-    """A file that is refused for its weights still has columns to choose from."""
-    for overrides in (table, replace(table, weighting="in-degree")):
-        if isinstance(reading := read(overrides), Reading):
-            return reading.columns
-    return ()
+def _offer_corrections(sentences: Iterable[str], key: str) -> None:
+    """A button for each setting that the sentences name."""
+    named = (match for sentence in sentences for match in _OPTION.finditer(sentence) if match[1])
+    with st.container(horizontal=True, gap="small"):
+        for label, word in dict.fromkeys(map(_setting, named)):
+            if word:
+                st.button(
+                    f"{label}: {word}", on_click=st.session_state.update, args=({f"{key}.{label}": word},)
+                )
+
+
+def _show_columns(refusal: Refusal) -> None:
+    """The first rows, if the way out is to choose among their columns."""
+    if refusal.rows and re.search(r"\b(?:source|weight)=(?!False)", str(refusal)):
+        rows = [dict(zip(refusal.columns[:_MOST_COLUMNS], row, strict=False)) for row in refusal.rows]
+        st.dataframe(rows, width="content")
 
 
 def _reader(data: bytes, file_name: str) -> Reader:
     """Reads this file, and remembers its last readings, so that a rerun does not parse it again."""
 
     @lru_cache(maxsize=3)
-    def read(overrides: Overrides) -> Reading | InputError:
+    def read(overrides: Overrides) -> Reading | Refusal:
         try:
             return read_graph(data, file_name, overrides)
-        except InputError as error:
-            return InputError(str(error))
+        except Refusal as refusal:
+            return refusal.with_traceback(None)
 
     if st.session_state.get("import.reader", (None,))[0] != (data, file_name):
         st.session_state["import.reader"] = (data, file_name), read

@@ -6,7 +6,16 @@ which turns into the `Graph`, so the rules on names, direction and weights exist
 
 from ltviz.graph.formats.export import to_csv, to_graphml
 from ltviz.graph.formats.loading import load_graph, read_graph
-from ltviz.graph.formats.reading import Overrides, Reading
+from ltviz.graph.formats.reading import Overrides, Reading, Refusal
 from ltviz.graph.formats.spreadsheet import spreadsheet_safe
 
-__all__ = ["Overrides", "Reading", "load_graph", "read_graph", "spreadsheet_safe", "to_csv", "to_graphml"]
+__all__ = [
+    "Overrides",
+    "Reading",
+    "Refusal",
+    "load_graph",
+    "read_graph",
+    "spreadsheet_safe",
+    "to_csv",
+    "to_graphml",
+]

@@ -1,7 +1,6 @@
 """From a draft to a graph: the rules on names, direction and weights that all formats share."""
 
 import unicodedata
-from collections.abc import Sequence
 from typing import Literal
 
 import numpy as np
@@ -10,9 +9,9 @@ from numpy.typing import NDArray
 from ltviz.errors import InputError
 from ltviz.graph.formats.draft import Draft
 from ltviz.graph.formats.limits import MAX_ARCS, check_count, quoted
-from ltviz.graph.formats.numerals import decimal_mark, is_ambiguous, is_numeral, to_weight
-from ltviz.graph.formats.reading import PREVIEW_ROWS, Reading
-from ltviz.graph.formats.spellings import find_weight, plain
+from ltviz.graph.formats.numerals import decimal_mark, is_ambiguous, is_numeral, to_number
+from ltviz.graph.formats.reading import Reading, chosen_column
+from ltviz.graph.formats.spellings import direction_in, find_weight, plain
 from ltviz.graph.model import Graph
 from ltviz.graph.weights import Arcs, counted
 from ltviz.kernels import Floats
@@ -31,7 +30,14 @@ def assemble(draft: Draft, name: str, encoding: str | None) -> Reading:
     if _is_reversed(draft):
         links, source, target = Arcs(links.target, links.source, links.weight), target, source
     two_way = _two_way(draft)
-    arcs = _both_ways(links, two_way, draft.notes)
+    kept = ~(links.weight < 0)
+    if not kept.all():
+        if not kept.any():
+            raise InputError(
+                "Every weight is negative, so no edge is left. Choose weight=False to keep them."
+            )
+        draft.notes.append(f"Dropped {counted((~kept).sum(), 'edge')} of negative weight, as you chose.")
+    arcs = _both_ways(Arcs._make(column[kept] for column in links), two_way[kept], draft.notes)
     check_count(len(arcs.source), MAX_ARCS, "arcs")
 
     listed = zip(*(column.tolist() for column in arcs), strict=True)
@@ -45,27 +51,25 @@ def assemble(draft: Draft, name: str, encoding: str | None) -> Reading:
     direction: Literal["directed", "undirected", "mixed"] = (
         "undirected" if two_way.all() else "mixed" if two_way.any() else "directed"
     )
+    columns, rows = draft.preview(names)
     return Reading(
         graph=graph,
         format=draft.format,
         encoding=encoding,
         direction=direction,
         direction_reason=draft.direction_reason,
-        columns=draft.columns or (*draft.ends, *draft.attributes),
+        columns=columns,
         source=source,
         target=target,
         weight=weight,
         header=draft.header,
-        rows=draft.rows or _first_links(draft, names),
+        rows=rows,
         guesses=(*draft.defaults, *graph.notes),
     )
 
 
-def chosen_column(columns: Sequence[str], choice: str) -> int:
-    if choice not in columns:
-        offered = ", ".join(map(quoted, columns[:12])) or "none"
-        raise InputError(f"The column {quoted(choice)} cannot be used here. The choices are: {offered}.")
-    return columns.index(choice)
+def unknown_direction(value: str) -> str:
+    return f"{quoted(value)} is neither directed nor undirected. Choose directed=True or directed=False."
 
 
 def _node_names(draft: Draft) -> list[str]:
@@ -91,21 +95,24 @@ def _note_lookalikes(names: list[str], notes: list[str]) -> None:
 
 def _weight_column(draft: Draft) -> str | None:
     names = list(draft.attributes)
-    if draft.overrides.weighting == "in-degree":
+    if draft.overrides.weight is False:
         draft.notes.append("Any weights in the file were left unread, as you chose.")
         return None
     if draft.columns:
         return names[0] if names else None
     if draft.overrides.weight is not None:
-        return names[chosen_column(names, draft.overrides.weight)]
+        choice = draft.overrides.weight  # Places count the two ends too, as the preview shows them.
+        return names[chosen_column(names, choice if isinstance(choice, str) else choice - 2)]
     found = find_weight(names)
     if found is None:
         numeric = [name for name in names if is_numeral(next(iter(draft.attributes[name].values())))]
-        if numeric:
-            draft.notes.append(f"The edges' attribute {quoted(numeric[0])} was not taken as the weight.")
+        if unused := ", ".join(quoted(name) for name in numeric[:5] if name != "directed"):
+            draft.notes.append(f"Did not use the edges' numbers in {unused}. Choose weight= to use them.")
         return None
     if plain(names[found]) != "weight":
-        draft.notes.append(f"Took the weights from {quoted(names[found])}.")
+        draft.notes.append(
+            f"Took the weights from {quoted(names[found])}. Choose weight=False if they are none."
+        )
     return names[found]
 
 
@@ -122,12 +129,19 @@ def _weights(draft: Draft, column: str | None) -> Floats:
     for link, text in texts.items():
         try:
             bare = in_percent and is_numeral(text) and "%" not in text
-            weights[link] = to_weight(f"{text}%" if bare else text, mark)
+            weights[link] = to_number(f"{text}%" if bare else text, mark)
         except ValueError as cause:
-            raise draft.refusal(draft.lines[link], f"the weight {quoted(text)} {cause}.") from None
+            way_out = "Mend it, or choose weight=False to read no weights."
+            raise draft.refusal(draft.lines[link], f"the weight {quoted(text)} {cause}. {way_out}") from None
+    if draft.overrides.negative == "refuse":
+        for link in np.flatnonzero(weights < 0)[:1].tolist():
+            way_out = 'Choose negative="drop" to leave such edges out, or weight=False to read no weights.'
+            raise draft.refusal(draft.lines[link], f"the weight {quoted(texts[link])} is negative. {way_out}")
+    if zeros := (weights == 0).sum():
+        draft.notes.append(f"Kept {counted(zeros, 'edge')} of weight 0.")
 
     if doubtful and (mark == "," or "," in doubtful or (mark is None and draft.decimal_mark)):
-        draft.notes.append(f"Read the weight {quoted(doubtful)} as {to_weight(doubtful, mark):g}.")
+        draft.notes.append(f"Read the weight {quoted(doubtful)} as {to_number(doubtful, mark):g}.")
     elif mark == ",":
         draft.defaults.append("Commas in the weights are decimal commas.")
     if in_percent:
@@ -153,6 +167,14 @@ def _two_way(draft: Draft) -> Flags:
         chosen = draft.overrides.directed
         draft.direction_reason = f"You chose {'directed' if chosen else 'undirected'} edges."
         return np.full(len(draft.lines), not chosen)
+    for name in {"directed", "undirected"}.intersection(() if draft.columns else draft.attributes):
+        for link, value in draft.attributes[name].items():
+            if value and (directed := direction_in(name, value)) is not None:
+                draft.link_directed.setdefault(link, directed)
+            elif value:
+                raise draft.refusal(draft.lines[link], unknown_direction(value))
+    if draft.assumed_by and len(draft.link_directed) < len(draft.lines):
+        draft.notes.append(f"{draft.direction_reason} Choose directed={not draft.directed} to change that.")
     two_way = np.full(len(draft.lines), not draft.directed)
     two_way[list(draft.link_directed)] = [not directed for directed in draft.link_directed.values()]
     if (two_way == draft.directed).any() or len(draft.link_directed) == len(draft.lines):
@@ -179,11 +201,4 @@ def _both_ways(links: Arcs, two_way: Flags, notes: list[str]) -> Arcs:
         np.concatenate([links.source[kept], links.target[doubled]]),
         np.concatenate([links.target[kept], links.source[doubled]]),
         np.concatenate([links.weight[kept], links.weight[doubled]]),
-    )
-
-
-def _first_links(draft: Draft, names: list[str]) -> tuple[tuple[str, ...], ...]:
-    return tuple(
-        (names[draft.sources[i]], names[draft.targets[i]], *(v.get(i, "") for v in draft.attributes.values()))
-        for i in range(min(PREVIEW_ROWS, len(draft.lines)))
     )

@@ -1,14 +1,11 @@
-"""From a file's bytes to its text: gzip, byte-order marks and code pages."""
+"""From a file's bytes to its text: byte-order marks and code pages."""
 
 import codecs
-import gzip
-import io
 import re
-import zlib
 from typing import NamedTuple
 
 from ltviz.errors import InputError
-from ltviz.graph.formats.limits import MAX_BYTES, check_size, quoted, refusal
+from ltviz.graph.formats.limits import quoted, refusal
 
 _MARKS = {  # UTF-32 comes first, because its little-endian mark starts with UTF-16's.
     codecs.BOM_UTF32_LE: "utf-32",
@@ -18,12 +15,6 @@ _MARKS = {  # UTF-32 comes first, because its little-endian mark starts with UTF
     codecs.BOM_UTF8: "utf-8",
 }
 _CODE_PAGES = ("cp1252", "cp1250", "cp1251", "cp1253", "cp932", "gbk", "cp949", "cp950", "cp1255", "cp1256")
-_NEVER_READ = {
-    rb"\x80[\x02-\x05]|ccopy_reg\n": "a Python pickle, which could run code when it is opened",
-    rb"\xd0\xcf\x11\xe0": "an old or password-protected Office document",
-    rb"BZh\d1AY|\xfd7zXZ|7z\xbc\xaf|\x28\xb5\x2f\xfd|.{257}ustar": "an archive other than gzip",
-    rb"%PDF-|\{\\rtf": "a formatted document",
-}
 _DECLARED = re.compile(rb"\s*<\?xml[^>]{0,80}encoding\s*=\s*[\"']([\w-]+)")
 
 
@@ -31,21 +22,6 @@ class Decoded(NamedTuple):
     text: str
     encoding: str
     guess: str | None = None
-
-
-def unpacked(data: bytes) -> bytes:
-    """The bytes without gzip. Never inflates more than the limit."""
-    check_size(len(data))
-    if data.startswith(b"\x1f\x8b"):
-        try:
-            data = gzip.GzipFile(fileobj=io.BytesIO(data)).read(MAX_BYTES + 1)
-        except (OSError, EOFError, zlib.error) as error:
-            raise InputError(f"The gzip file is damaged or cut short: {error}.") from None
-        check_size(len(data))
-    for signature, kind in _NEVER_READ.items():
-        if re.match(signature, data, re.DOTALL):
-            raise InputError(f"The file is {kind}. Save the graph as CSV, xlsx or GraphML.")
-    return data
 
 
 def decode(data: bytes, encoding: str | None) -> Decoded:
@@ -57,7 +33,9 @@ def decode(data: bytes, encoding: str | None) -> Decoded:
         text = data.decode(encoding)
     except UnicodeDecodeError as error:
         line = data.count(b"\n", 0, error.start) + 1
-        raise refusal(line, f"the byte {data[error.start]:#04x} is not {encoding} text.") from None
+        raise refusal(
+            line, f"the byte {data[error.start]:#04x} is not {encoding} text. Choose encoding=."
+        ) from None
     except (LookupError, ValueError):
         raise InputError(f"The encoding {quoted(encoding)} is unknown.") from None
 
@@ -72,7 +50,7 @@ def decode(data: bytes, encoding: str | None) -> Decoded:
         raise InputError("The file is empty.")
     if guessed and (word := re.search(r"\w{0,20}[^\x00-\x7f]\w{0,20}", text)):
         guess = f"The file is not UTF-8. It was read as {encoding}, which gives {quoted(word[0])}."
-        return Decoded(text, encoding, f"{guess} If that is wrong, save it as UTF-8.")
+        return Decoded(text, encoding, f"{guess} Choose encoding= if that is wrong.")
     return Decoded(text, encoding)
 
 

@@ -30,9 +30,11 @@ class _Parser:
     def __init__(self, stream: Iterator[Token], draft: Draft) -> None:
         self.stream, self.draft = stream, draft
         self.token = next(stream)
+        self.strict = False
+        self.links: dict[tuple[str, str], int] = {}  # In a strict graph, each pair's one link.
 
     def graph(self) -> None:
-        self.accept("strict")
+        self.strict = self.accept("strict")
         directed = self.accept("digraph")
         if not directed:
             self.expect("graph")
@@ -71,9 +73,9 @@ class _Parser:
             check_count(len(groups), MAX_ARCS, "arcs")
         if self.at(wrong):
             raise self.unexpected(f"“{right}”, which this kind of graph uses,")
-        attributes = self.attributes(defaults if len(groups) > 1 else {})
+        attributes = self.attributes({})
         if len(groups) > 1:
-            self.connect(groups, attributes, line)
+            self.connect(groups, defaults, attributes, line)
         elif not is_subgraph:
             self.describe(groups[0], attributes)
         return [node for group in groups for node in group]
@@ -91,13 +93,19 @@ class _Parser:
             nodes[name] = None
         return list(nodes)
 
-    def connect(self, groups: list[list[str]], attributes: Attributes, line: int) -> None:
+    def connect(self, groups: list[list[str]], defaults: Attributes, own: Attributes, line: int) -> None:
+        draft, attributes = self.draft, defaults | own
         arrows = attributes.get("dir")
         directed = {"both": False, "none": False, "forward": True, "back": True}.get(arrows or "")
         for tails, heads in pairwise(groups):
-            check_count(len(self.draft.lines) + len(tails) * len(heads), MAX_ARCS, "arcs")
+            check_count(len(draft.lines) + len(tails) * len(heads), MAX_ARCS, "arcs")
             for u, v in product(heads, tails) if arrows == "back" else product(tails, heads):
-                self.draft.link(u, v, line, attributes, directed)
+                pair = (u, v) if draft.directed or u < v else (v, u)
+                link = self.links.setdefault(pair, len(draft.lines)) if self.strict else len(draft.lines)
+                if link == len(draft.lines):
+                    draft.link(u, v, line, attributes, directed)
+                else:  # A strict graph's repeat names the same edge, and changes what it states.
+                    draft.describe_link(link, own, directed if "dir" in own else None)
 
     def describe(self, nodes: list[str], attributes: Attributes) -> None:
         for node in nodes:

@@ -13,7 +13,7 @@ from ltviz.graph.formats.limits import (
     quoted,
     refusal,
 )
-from ltviz.graph.formats.reading import Overrides
+from ltviz.graph.formats.reading import PREVIEW_ROWS, Overrides
 from ltviz.graph.model import Point
 
 
@@ -42,6 +42,7 @@ class Draft:
 
         self.directed = True
         self.direction_reason = "The file does not say, so its edges are directed."
+        self.assumed_by: str | None = None  # The format, if its direction is only a custom.
         self.link_directed: dict[int, bool] = {}  # For links that state their own direction.
 
         self.ends = ("source", "target")
@@ -60,6 +61,22 @@ class Draft:
     def set_direction(self, directed: bool, reason: str | None = None) -> None:
         self.directed = directed
         self.direction_reason = reason or f"The file says that it is {'' if directed else 'un'}directed."
+
+    def assume_direction(self, directed: bool, format_name: str) -> None:
+        """For a file that does not say, in a format whose writers mean it either way."""
+        kind = "directed" if directed else "undirected"
+        self.set_direction(directed, f"{format_name} is read as {kind} unless it says otherwise.")
+        self.assumed_by = format_name
+
+    def preview(self, names: list[str]) -> tuple[tuple[str, ...], tuple[tuple[str, ...], ...]]:
+        """The columns and the first rows: a table's own, or else the ends and attributes of the links."""
+        if self.columns or not self.lines:
+            return self.columns, self.rows
+        values = self.attributes.values()
+        return (*self.ends, *self.attributes), tuple(
+            (names[self.sources[i]], names[self.targets[i]], *(column.get(i, "") for column in values))
+            for i in range(min(PREVIEW_ROWS, len(self.lines)))
+        )
 
     def node(self, key: str) -> int:
         """The number of the node with this id, which is added if it is new."""
@@ -105,12 +122,16 @@ class Draft:
         if source is None or target is None:
             raise self.refusal(line, f"this edge has no {'source' if source is None else 'target'}.")
         index = len(self.lines)
-        self._values += len(attributes)
         check_count(index + 1, MAX_ARCS, "arcs")
-        check_count(self._values, MAX_VALUES, "values")
-        self.sources.append(self.node(source))
-        self.targets.append(self.node(target))
+        u, v = self.node(source), self.node(target)
+        self.sources.append(u)
+        self.targets.append(v)
         self.lines.append(line)
+        self.describe_link(index, attributes, directed)
+
+    def describe_link(self, index: int, attributes: Mapping[str, str], directed: bool | None) -> None:
+        self._values += len(attributes)
+        check_count(self._values, MAX_VALUES, "values")
         for name, value in attributes.items():
             if name not in self.attributes:
                 self.attributes[name] = {}

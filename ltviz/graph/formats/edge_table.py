@@ -3,31 +3,21 @@
 import re
 from collections import Counter
 from collections.abc import Iterable, Iterator
+from functools import cache, partial
 from itertools import chain
-from typing import NamedTuple
 
-from ltviz.errors import InputError
-from ltviz.graph.formats.assembly import chosen_column
+from ltviz.graph.formats.assembly import unknown_direction
+from ltviz.graph.formats.columns import Column, likeness
 from ltviz.graph.formats.draft import Draft
-from ltviz.graph.formats.headers import is_header, is_numeric, named_header
+from ltviz.graph.formats.headers import could_be_header, is_header, named_header
 from ltviz.graph.formats.limits import MAX_NODES, check_count, quoted
-from ltviz.graph.formats.numerals import is_whole
+from ltviz.graph.formats.numerals import is_whole, is_zero
 from ltviz.graph.formats.reading import PREVIEW_ROWS
+from ltviz.graph.formats.roles import Roles, choose_roles
 from ltviz.graph.formats.rows import Row
-from ltviz.graph.formats.spellings import find, find_ends, find_weight, plain
+from ltviz.graph.formats.spellings import YES_OR_NO, are_placeholders, direction_in, find_ends
 from ltviz.graph.formats.spreadsheet import unescaped
 from ltviz.graph.weights import counted
-
-_TYPES = {"directed": True, "undirected": False, "mutual": False}
-
-
-class _Roles(NamedTuple):
-    """Which column is which."""
-
-    source: int
-    target: int
-    weight: int | None
-    direction: int | None
 
 
 def read_edges(head: list[Row], rest: Iterator[Row], draft: Draft) -> None:
@@ -35,109 +25,74 @@ def read_edges(head: list[Row], rest: Iterator[Row], draft: Draft) -> None:
     first, rows = head[0], chain(head[1:], rest)
     if draft.overrides.header is not False and _could_be_counts(head):
         _settle_counts(first, rows, head[1:], draft)
-        return
-    draft.header = named_header(head) == 0 or is_header(head)
-    if draft.overrides.header is not None:
-        draft.header = draft.overrides.header
-    if not draft.overrides.source and is_node_table(first.cells):
-        raise draft.refusal(
-            first.line, "this is a table of nodes. Load the one with Source and Target columns."
-        )
-    if draft.header:
-        # Joined files repeat their header.
-        _add_rows((row for row in rows if row.cells != first.cells), _lay_out(first, head[1:], draft), draft)
+    elif _settle_header(head, draft):
+        # Joined files repeat their header. Among numbers, pandas' 0, 1 is an edge as well.
+        repeated = None if first.cells[0] == "0" else first.cells
+        _add_rows((row for row in rows if row.cells != repeated), _lay_out(first, head[1:], draft), draft)
     else:
         _add_rows(chain([first], rows), _lay_out(None, head, draft), draft)
+    if blank := next((name for name in ("NA", "NaN", "nan", "NULL", "#N/A") if name in draft.numbers), None):
+        draft.notes.append(f"Kept {quoted(blank)} as a node. If it marks a missing name, empty those cells.")
 
 
-def is_node_table(names: list[str]) -> bool:
-    return find(names, "id") is not None and find(names, "label") is not None and not find_ends(names)
+def _settle_header(head: list[Row], draft: Draft) -> bool:
+    first = head[0]
+    line = f"{draft.unit} {first.line}, {quoted(' '.join(filter(None, first.cells)))},"
+    if draft.overrides.header is not None:
+        draft.header = draft.overrides.header
+    elif named_header(head) == 0 or set(draft.overrides.columns).intersection(first.cells):
+        draft.header = True
+    else:
+        draft.header = is_header(head)
+        if draft.header:
+            draft.notes.append(f"Read {line} as a header. Choose header=False if it is an edge.")
+        elif could_be_header(head):
+            draft.notes.append(f"Read {line} as an edge. Choose header=True if it names the columns.")
+    return bool(draft.header)
 
 
-def _lay_out(header: Row | None, sample: list[Row], draft: Draft) -> _Roles:
+def _lay_out(header: Row | None, sample: list[Row], draft: Draft) -> Roles:
     """Name the columns, and choose among them."""
     widths = Counter(max(i for i, cell in enumerate(row.cells, 1) if cell) for row in sample)
     usual = max(
         (count, width) for width, count in (widths or {2: 1}).items() if width > 1 or len(widths) == 1
     )[1]
     names = list(header.cells) if header else []
-    if sample and len(names) + 1 == usual and all(row.cells[0] == str(i) for i, row in enumerate(sample, 1)):
-        names.insert(0, "")  # R numbers the rows, and gives that column no name.
+    if header and len(names) + 1 == usual and _starts_with_row_names(names, sample, draft):
+        draft.notes.append("The header is one name short, so the first column was read as R's row names.")
+        names.insert(0, "")
     margin = min((next(i for i, cell in enumerate(row.cells) if cell) for row in sample), default=0)
     width = len(names) if header else max(usual, min(max(widths), margin + 3))
     names += [""] * (max(width, 2) - len(names))
     draft.columns = _distinct(names)
     draft.rows = tuple(tuple((row.cells + [""] * len(names))[: len(names)]) for row in sample[:PREVIEW_ROWS])
-
-    roles = _choose_roles(names, margin, sample, draft)
-    draft.ends = (draft.columns[roles.source], draft.columns[roles.target])
-    _tell_roles(roles, names, header, sample, draft)
-    return roles
-
-
-def _tell_roles(roles: _Roles, names: list[str], header: Row | None, sample: list[Row], draft: Draft) -> None:
-    """Say what was chosen, and what looks doubtful."""
-    taken = f"{quoted(draft.ends[0])} as the source and {quoted(draft.ends[1])} as the target"
-    if roles.weight is not None and not names[roles.weight]:
-        taken += f", with weights from {quoted(draft.columns[roles.weight])}"
-    if header is None:
-        draft.defaults.append(f"No header was read. Took {taken}.")
-    elif not find_ends(names) and draft.overrides.source is None:
-        draft.notes.append(f"Read {draft.unit} {header.line} as a header, and took {taken}.")
-    targets = [row.cells[roles.target] for row in sample if roles.target < len(row.cells)]
-    if 2 * sum(re.fullmatch(r"0[.,]\d+", name) is not None for name in targets) > len(targets):
-        draft.notes.append(
-            f"The targets, such as {quoted(targets[0])}, look like weights: is a column missing?"
-        )
-    if header is None and draft.format == "CSV" and sample and draft.overrides.weight is None:
+    if header is None and draft.format == "CSV" and draft.overrides.weight is None:
         _refuse_split_decimals(sample, draft)
-    unused = [name for i, name in enumerate(draft.columns) if i not in roles and is_numeric(sample, i)]
-    if unused and (roles.weight is None or header is None):
-        draft.notes.append(f"Did not use the numbers in {', '.join(map(quoted, unused[:5]))}.")
+
+    index = {i for i, name in enumerate(names) if not name} if sum(map(bool, names)) > 1 else set()
+    meanings = [""] * len(names) if are_placeholders(names) else names
+    return choose_roles([Column(i, name, sample) for i, name in enumerate(meanings)], index, draft)
+
+
+def _starts_with_row_names(names: list[str], sample: list[Row], draft: Draft) -> bool:
+    """R's write.table gives their column no name. But the last column may be the one without."""
+    first, second, third = (Column(i, "", sample) for i in range(3))
+    if not (first.is_unique and all(map(is_whole, first.cells))):
+        return False
+    if third.has_fractions and (len(names) == 2 or find_ends(names) == (0, 1)):
+        return False
+    if draft.format == "CSV" and third.distinct == {"0"}:  # Half of a number with a decimal comma.
+        return False
+    return first.counts_up or likeness(second, third) >= likeness(first, second)
 
 
 def _refuse_split_decimals(sample: list[Row], draft: Draft) -> None:
     if all(len(row.cells) == 4 and row.cells[2] == "0" and is_whole(row.cells[3]) for row in sample):
         value = quoted(",".join(sample[0].cells[2:]))
         raise draft.refusal(
-            sample[0].line, f"the comma in {value} also separates columns. Use a decimal point."
+            sample[0].line,
+            f"the comma in {value} also separates columns. Use a decimal point, or choose weight=.",
         )
-
-
-def _choose_roles(names: list[str], margin: int, sample: list[Row], draft: Draft) -> _Roles:
-    overrides, named_ends, weight = draft.overrides, find_ends(names), find_weight(names)
-    # Under a header, a column without a name is an index.
-    free = [i for i in range(margin, len(names)) if i != weight and (names[i] or not any(names))]
-    if len(free) < 2 and weight is not None and overrides.source is None:
-        raise InputError(f"Beside {quoted(names[weight])}, the table needs a source and a target column.")
-    if len(free) < 2:
-        free, weight = list(range(len(names))), None
-    source, target = named_ends or free[:2]
-    if overrides.source is not None:
-        source = chosen_column(draft.columns, overrides.source)
-    if overrides.target is not None:
-        target = chosen_column(draft.columns, overrides.target)
-    if source == target:
-        raise InputError("The source and the target must be different columns.")
-
-    others = [i for i in free if i not in (source, target)]
-    if overrides.weight is not None:
-        weight = chosen_column(draft.columns, overrides.weight)
-        if weight in (source, target):
-            raise InputError("The weight must be a column other than the source and the target.")
-    elif weight in (source, target):
-        weight = None
-    elif weight is None and others and not named_ends and (not any(names) or is_numeric(sample, others[0])):
-        weight = others[0]
-    if overrides.weight is None and weight is not None and plain(names[weight]) not in ("", "weight"):
-        draft.notes.append(f"Took the weights from {quoted(names[weight])}.")
-
-    direction = find(names, "type", "direction", "edgetype")
-    if direction is not None and not any(
-        plain("".join(row.cells[direction:][:1])) in _TYPES for row in sample
-    ):
-        direction = None
-    return _Roles(source, target, weight, direction)
 
 
 def _distinct(names: list[str]) -> tuple[str, ...]:
@@ -148,20 +103,28 @@ def _distinct(names: list[str]) -> tuple[str, ...]:
     )
 
 
-def _add_rows(rows: Iterable[Row], roles: _Roles, draft: Draft) -> None:
+def _add_rows(rows: Iterable[Row], roles: Roles, draft: Draft) -> None:
     width = len(draft.columns)
     weight_name = None if roles.weight is None else draft.columns[roles.weight]
+    direction_of = cache(partial(direction_in, draft.columns[roles.direction or 0]))
     lone: dict[str, int] = {}
+    untied = 0
     for line, cells, directed in rows:
         if len(cells) != width:
             cells = _fitted(cells, width, line, draft)
         source, target = cells[roles.source], cells[roles.target]
         weight = "" if roles.weight is None else cells[roles.weight]
-        if source and target:
+        if roles.lists_pairs and (answer := YES_OR_NO.get(weight.casefold())) is not None:
+            weight = "1" if answer else "0"
+        if source and target and roles.lists_pairs and is_zero(weight):
+            draft.node(_name(source, draft))
+            draft.node(_name(target, draft))
+            untied += 1
+        elif source and target:
             if roles.direction is not None and (kind := cells[roles.direction]):
-                directed = _TYPES.get(plain(kind))
+                directed = direction_of(kind)
                 if directed is None:
-                    raise draft.refusal(line, f"the type {quoted(kind)} is neither Directed nor Undirected.")
+                    raise draft.refusal(line, unknown_direction(kind))
             values = {weight_name: weight} if weight_name else {}
             draft.link(_name(source, draft), _name(target, draft), line, values, directed)
         elif weight or not (source or target):
@@ -172,6 +135,11 @@ def _add_rows(rows: Iterable[Row], roles: _Roles, draft: Draft) -> None:
             draft.node(name)
             lone.setdefault(name, line)
 
+    if untied:
+        draft.notes.append(
+            f"Left out {counted(untied, 'pair')} that {quoted(weight_name)} gives no tie. "
+            "Choose weight=False to make every row an edge."
+        )
     if lone and not draft.lines and draft.header is False:
         name, line = next(iter(lone.items()))
         raise draft.refusal(line, f"{quoted(name)} is not a source and a target, and the file has no edges.")
@@ -191,6 +159,7 @@ def _name(cell: str, draft: Draft) -> str:
 def _fitted(cells: list[str], width: int, line: int, draft: Draft) -> list[str]:
     if extra := next(filter(None, cells[width:]), None):
         hint = "Quote any name or number that holds the separator."
+        hint += "" if draft.header else ' Choose format="adjlist" if each row lists a node\'s neighbours.'
         raise draft.refusal(line, f"{quoted(extra)} lies beyond the table's {width} columns. {hint}")
     if len(cells) == 1 and re.search(r"[,;\t]| \S+ ", cells[0]) and draft.format != "edge list":
         raise draft.refusal(line, f"{quoted(cells[0])} is not separated like the other rows.")
@@ -199,7 +168,7 @@ def _fitted(cells: list[str], width: int, line: int, draft: Draft) -> list[str]:
 
 def _could_be_counts(head: list[Row]) -> bool:
     first = list(filter(None, head[0].cells))
-    return len(head) > 1 and len(first) == 2 and all(map(is_whole, first))
+    return len(head) > 1 and len(first) == 2 and all(map(is_whole, first)) and first[0] != "0"
 
 
 def _settle_counts(first: Row, rows: Iterator[Row], sample: list[Row], draft: Draft) -> None:
@@ -212,19 +181,24 @@ def _settle_counts(first: Row, rows: Iterator[Row], sample: list[Row], draft: Dr
     fits = len(draft.numbers) <= n
     # Two numbers above weighted edges stand out. Above plain pairs, both counts must be convincing.
     n_agrees = len(draft.numbers) == n or (m > 2 and max(ids, default=n) in (n - 1, n)) or m > 9
-    convincing = (listed in (m, 2 * m) and n_agrees) or (weighted and (m >= listed or listed > 9))
+    links = set(zip(draft.sources, draft.targets, strict=True)) if listed == 2 * m else set()
+    m_agrees = listed == m or (bool(links) and all((v, u) in links for u, v in links))
+    convincing = (m_agrees and n_agrees) or (weighted and (m >= listed or listed > 9))
     draft.header = draft.overrides.header or (fits and convincing)
     if not draft.header:
-        if fits and m == listed:
+        if fits and listed in (m, 2 * m):
             draft.notes.append(
-                f"Read line {first.line} as an edge, though it could count the nodes and edges."
+                f"Read {draft.unit} {first.line} as an edge, though it could count the nodes and edges. "
+                "Choose header=True if it does."
             )
         _prepend(first, roles, draft)
         return
 
     counts = f"{counted(n, 'node')} and {counted(m, 'edge')}"
-    draft.notes.append(f"Read {draft.unit} {first.line} as counts, {counts}, not as an edge.")
-    if listed not in (m, 2 * m):
+    draft.notes.append(
+        f"Read {draft.unit} {first.line} as counts, {counts}. Choose header=False if it is an edge."
+    )
+    if not m_agrees:
         draft.notes.append(f"The file announces {m:,} edges but lists {listed:,}: is it complete?")
     start = 0 if 0 in ids else 1
     if len(draft.numbers) < n and ids and max(ids) < n + start and set(map(str, ids)) == set(draft.numbers):
@@ -236,7 +210,7 @@ def _settle_counts(first: Row, rows: Iterator[Row], sample: list[Row], draft: Dr
             draft.node(str(node))
 
 
-def _prepend(first: Row, roles: _Roles, draft: Draft) -> None:
+def _prepend(first: Row, roles: Roles, draft: Draft) -> None:
     """Add the row that was held back, and give its nodes the first places."""
     _add_rows([first], roles, draft)
     keys = list(draft.numbers)

@@ -8,6 +8,7 @@ from typing import NamedTuple
 from ltviz.errors import InputError
 from ltviz.graph.formats.draft import Draft
 from ltviz.graph.formats.limits import MAX_COLUMNS, check_count, check_depth, quoted, refusal
+from ltviz.graph.formats.numerals import without_numpy
 from ltviz.graph.formats.scanning import tokens, with_newlines
 
 _TOKEN = re.compile(
@@ -83,6 +84,7 @@ def _closed_lists(text: str) -> Iterator[_List]:
             stack.append(_List((*stack[-1].path, key), line, {}))
             key = None
         else:
+            word = without_numpy(word)
             # Only whole entities: "R&D&copy" is a name.
             stack[-1].values[key] = re.sub(r"&#?\w{1,10};", _character, word) if "&" in word else word
             check_count(len(stack[-1].values), MAX_COLUMNS, "keys in one list")

@@ -1,7 +1,8 @@
-"""Node-link JSON, as d3 and networkx write it."""
+"""Node-link JSON, as d3, networkx, graphology and Cytoscape write it."""
 
 import json
 import re
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -18,6 +19,7 @@ from ltviz.graph.formats.limits import (
     quoted,
     refusal,
 )
+from ltviz.graph.formats.reading import chosen_column
 from ltviz.graph.formats.scanning import with_newlines
 from ltviz.graph.formats.spellings import find_ends
 
@@ -34,11 +36,7 @@ class _Number(str):
 def read_node_link(text: str, draft: Draft) -> None:
     draft.format = "node-link JSON"
     document = _parse(with_newlines(text))
-    if isinstance(document, list) and not all(isinstance(link, dict) for link in document):
-        raise InputError("A bare JSON list could be a matrix or edges. Put edges under the key “links”.")
-    top = _fields(document) if isinstance(document, dict) else {"links": document}
-    if isinstance(top.get("graph"), dict) and "nodes" not in top and "nodes" in top["graph"]:
-        top = _fields(top["graph"])
+    top, dialect = _as_node_link(document)
     nodes, links = top.get("nodes") or [], top.get("links") or top.get("edges", top.get("links"))
     if not isinstance(nodes, list) or not isinstance(links, list):
         raise InputError(
@@ -48,12 +46,13 @@ def read_node_link(text: str, draft: Draft) -> None:
 
     stated = _text(top.get("directed"))
     if stated is None:
-        draft.set_direction(False, "Node-link JSON is undirected unless it says otherwise.")
+        draft.assume_direction(dialect is not None, dialect or "Node-link JSON")
     elif stated.lower() in ("true", "false", "1", "0"):
         draft.set_direction(stated.lower() in ("true", "1"))
     else:
         raise InputError(f"“directed” must be true or false, not {quoted(stated)}.")
 
+    nodes, links = ([_flat(item) for item in items] for items in (nodes, links))
     draft.unit = "node"
     keys, have_ids = _add_nodes(nodes, draft)
     draft.unit = "link"
@@ -61,12 +60,76 @@ def read_node_link(text: str, draft: Draft) -> None:
     draft.check_declared()
 
 
+def _as_node_link(document: Any) -> tuple[dict[str, Any], str | None]:
+    """The graph with d3's keys, and the dialect's name if its edges are directed by custom."""
+    if isinstance(document, list):
+        if not all(isinstance(link, dict) for link in document):
+            raise InputError("A bare JSON list could be a matrix or edges. Put edges under the key “links”.")
+        document = {"elements" if any("data" in item for item in document) else "links": document}
+    top = _fields(document) if isinstance(document, dict) else {}
+    match top:
+        case {"elements": dict(elements)}:
+            return top | elements, "Cytoscape's JSON"
+        case {"elements": list(elements)}:
+            items = [item for item in map(_flat, elements) if isinstance(item, dict)]
+            nodes, edges = ([i for i in items if ("target" in i) == is_edge] for is_edge in (False, True))
+            return top | {"nodes": nodes, "edges": edges}, "Cytoscape's JSON"
+        case {"edges": [{"data": {"source": _}}, *_]}:
+            return top, "Cytoscape's JSON"
+        case {"options": {"type": "directed" | "mixed" | "undirected" as kind}}:  # graphology
+            return {"directed": kind != "undirected"} | top, None
+        case {"nodes": [{"key": _} as node, *_]} if "id" not in node and "edges" in top:
+            return top, "graphology's JSON"
+        case {"graph": {"nodes": nodes} as graph} | {"graphs": [{"nodes": nodes} as graph]} if (
+            "nodes" not in top
+        ):
+            if isinstance(nodes, dict):
+                nodes = [
+                    {"id": key} | (node if isinstance(node, dict) else {}) for key, node in nodes.items()
+                ]
+            return _fields(graph) | {"nodes": nodes}, "The JSON Graph Format" if "edges" in graph else None
+        case {"nodes": list(nodes), "adjacency": list(lists)} if len(nodes) == len(lists):  # networkx
+            listed = zip(nodes, lists, strict=True)
+            links = [
+                {"source": node, "target": link} | (link if isinstance(link, dict) else {})
+                for node, row in listed
+                for link in (row if isinstance(row, list) else [row])
+            ]
+            return top | {"links": links}, None
+    is_taken = {"nodes", "links", "edges"} & set(top) or find_ends(
+        list(top)
+    )  # Or they are a table's columns.
+    if top and not is_taken and all(map(_is_list_of_names, document.values())):
+        pairs = [[node, target] for node, targets in document.items() for target in targets]
+        names = list(dict.fromkeys([*document, *(str(target) for _, target in pairs)]))
+        return {"nodes": names, "links": pairs}, "A JSON of nodes and their neighbours"
+    return top, None
+
+
+def _is_list_of_names(value: Any) -> bool:
+    return isinstance(value, list) and all(isinstance(item, str) for item in value)
+
+
+def _flat(item: Any) -> Any:
+    """A node or an edge, with what the dialects nest in it brought to the top."""
+    if not isinstance(item, dict):
+        return item
+    flat: dict[str, Any] = {}
+    for name in ("metadata", "properties", "attributes", "position", "data"):
+        if isinstance(item.get(name), dict):
+            flat |= item.pop(name)
+    return flat | item
+
+
 def _add_nodes(nodes: list[Any], draft: Draft) -> tuple[list[str], bool]:
     """A node without an id is known by its place in the list."""
     keys, have_ids = [], False
+    is_keyed = len({_text(node.get("key")) for node in nodes if isinstance(node, dict)} - {None}) == len(
+        nodes
+    )
     for index, node in enumerate(nodes):
         fields = _fields(node) if isinstance(node, dict) else {"id": node}
-        key = _text(fields.get("id"))
+        key = _text(fields.get("id", fields.get("key") if is_keyed else None))
         have_ids |= key is not None
         label = _text(fields.get("label")) or _text(fields.get("name"))
         keys.append(draft.declare(str(index) if key is None else key, index + 1, label))
@@ -85,8 +148,7 @@ def _add_links(links: list[Any], keys: list[str], have_ids: bool, draft: Draft) 
         if not isinstance(link, dict):
             raise draft.refusal(number, f"{quoted(_text(link))} is not an edge with a source and a target.")
         if (layout := tuple(link)) not in ends_by_layout:
-            ends = find_ends(layout)
-            ends_by_layout[layout] = (layout[ends[0]], layout[ends[1]]) if ends else ("source", "target")
+            ends_by_layout[layout] = _end_names(layout, number, draft)
         source, target = (_end(link.pop(name, None)) for name in ends_by_layout[layout])
         listed.append((source, target, link))
 
@@ -109,6 +171,20 @@ def _add_links(links: list[Any], keys: list[str], have_ids: bool, draft: Draft) 
         }
         u, v = (None if end is None else key_of.get(end, str(end)) for end in (source, target))
         draft.link(u, v, number, values)
+
+
+def _end_names(layout: tuple[str, ...], number: int, draft: Draft) -> tuple[str, str]:
+    if ends := find_ends(layout):
+        return layout[ends[0]], layout[ends[1]]
+    source, target = draft.overrides.source, draft.overrides.target
+    if source is not None and target is not None:
+        draft.ends = layout[chosen_column(layout, source)], layout[chosen_column(layout, target)]
+        draft.overrides = replace(draft.overrides, source=draft.ends[0], target=draft.ends[1])
+    elif number == 1 and not {"source", "target"} & set(layout):
+        draft.columns = layout
+        keys = ", ".join(map(quoted, layout[:8]))
+        raise draft.refusal(1, f"no source or target is named. Choose source= and target= among {keys}.")
+    return draft.ends
 
 
 def _end(value: Any) -> str | None:

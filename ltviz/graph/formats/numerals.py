@@ -24,6 +24,11 @@ def is_missing(text: str) -> bool:
     return text.strip().casefold() in _MISSING
 
 
+def is_zero(text: str) -> bool:
+    """Zero in any spelling, or nothing."""
+    return is_missing(text) or not text.lower().partition("e+")[0].strip("0.,%-– ")
+
+
 def is_ambiguous(text: str) -> bool:
     """Whether its one mark could be a decimal mark or could set off thousands, as in 1,234."""
     return _AMBIGUOUS.fullmatch(text) is not None
@@ -44,22 +49,34 @@ def decimal_mark(texts: Iterable[str]) -> str | None:
 
 
 def to_weight(text: str, mark: str | None) -> float:
+    """Like `to_number`, but never negative."""
+    value = to_number(text, mark)
+    if value < 0:
+        raise ValueError("is negative")
+    return value
+
+
+def to_number(text: str, mark: str | None) -> float:
     """The value of a numeral, NaN if it is missing. A ValueError says what is wrong with it.
 
-    >>> [to_weight(text, ",") for text in ("0,5", "50 %", "1/2", "1.234", "1 234,5")]
-    [0.5, 0.5, 0.5, 1234.0, 1234.5]
+    >>> [to_number(text, ",") for text in ("0,5", "50 %", "1/2", "1.234", "-1 234,5")]
+    [0.5, 0.5, 0.5, 1234.0, -1234.5]
     """
     if mark != "," and _PLAIN.fullmatch(text):
         value = float(text)
     elif is_missing(text):
         return math.nan
     else:
-        value = _spelt_out(unicodedata.normalize("NFKC", text).strip().replace("−", "-"), mark)
-    if value < 0:
-        raise ValueError("is negative")
+        value = _spelt_out(unicodedata.normalize("NFKC", without_numpy(text)).strip().replace("−", "-"), mark)
     if value >= 1e300:
         raise ValueError("is too large")
     return value
+
+
+def without_numpy(text: str) -> str:
+    """NumPy 2 prints a number as np.float64(0.4), and networkx writes it so."""
+    wrapped = text.endswith(")") and re.fullmatch(r"(?i)np\.(?:float|u?int)\d+\((.*)\)", text)
+    return wrapped[1] if wrapped else text
 
 
 def _spelt_out(text: str, mark: str | None) -> float:

@@ -16,7 +16,8 @@ SPACES = " "
 """The separator that stands for any run of spaces and tabs."""
 
 _COMMENT_MARKS = ("#", "%", "//")
-_ARROWS = {"->": True, "→": True, "--": False, "<->": False}
+_ARROWS = {"->": True, "-->": True, "→": True, "<-": True, "←": True, "--": False, "<->": False, "↔": False}
+_TUPLE = r"\([^()\r\n]*+\)"
 _NETWORKX_ENTRY = re.compile(r"""['"](\w+)['"]: *(?:np\.\w+\()?['"]?([^,'")}]*)""")
 
 
@@ -32,6 +33,8 @@ def find_separator(text: str) -> str:
     if stated := re.match(r'"?sep=([^\w\s"]|\t)"?\s', text):  # Excel's hint.
         return stated[1]
     head = text[:100_000]
+    if re.match(rf"\s*+(?:{_TUPLE}|[^\s,;|]++) (?:{_TUPLE}|[^\s,;|]++) \{{['}}]|{_TUPLE} {_TUPLE}", head):
+        return SPACES  # The commas are networkx's, in its data or its names.
     samples = {separator: _sample(head, separator) for separator in ("\t", ";", ",", "|", SPACES)}
     spaced = samples.pop(SPACES)
     for separator, rows in samples.items():
@@ -75,6 +78,8 @@ class Splitter:
     def __init__(self, text: str, separator: str) -> None:
         self.text, self.separator = text, separator
         self.opening_comments: list[str] = []
+        self.first_data_line: int | None = None  # Where networkx's {…} first stands.
+        self.unused_data: str | None = None  # The name of a number in that data, where none is the weight.
         self.later_comments: list[int] = []  # The lines of those that might have been edges.
 
         gap, stop = (r"[^\S\r\n]", r"\s") if separator == SPACES else (" ", re.escape(separator) + r"\r\n")
@@ -95,11 +100,14 @@ class Splitter:
             line = match[1].strip()
             if not line or (number == 1 and re.fullmatch(r'"?sep=.?"?', line)):
                 continue
+            if line[0] == "|" and not line.strip("|:- "):  # The rule under a Markdown table's header.
+                continue
             if line.startswith(_COMMENT_MARKS) and self._comment.match(line):
                 self._keep_comment(line, number, opening)
                 continue
             if line[-1] == "}" and (data := self._networkx_data.search(line)):
-                row = Row(number, [*self._split(line[: data.start()]), _weight_in(line[data.end() :])])
+                self.first_data_line = self.first_data_line or number
+                row = Row(number, [*self._split(line[: data.start()]), self._weight_in(line[data.end() :])])
             elif '"' in line:
                 cells, position = self._split_quoted(start, number)
                 row = Row(number, cells)
@@ -107,7 +115,9 @@ class Splitter:
             else:
                 row = Row(number, self._split(match[1]))
             if len(row.cells) > 2 and row.cells[1] in _ARROWS and self.separator == SPACES:
-                row = Row(row.line, [row.cells[0], *row.cells[2:]], _ARROWS[row.cells[1]])
+                left, arrow, right, *values = row.cells
+                ends = [right, left] if arrow in ("<-", "←") else [left, right]
+                row = Row(row.line, ends + values, _ARROWS[arrow])
             opening = False
             if any(row.cells):
                 yield row
@@ -122,6 +132,8 @@ class Splitter:
         if " # " in line or "\t# " in line:
             line = self._trailing_comment.sub(r"\1", line)
         if self.separator == SPACES:
+            if line.startswith("(") and (ends := re.match(f"({_TUPLE}) ({_TUPLE})", line)):  # As in a grid.
+                return [*ends.groups(), *line[ends.end() :].split(maxsplit=MAX_COLUMNS)]
             cells = line.split(maxsplit=MAX_COLUMNS)
             return list(cells[0].partition("->")) if len(cells) == 1 and "->" in line else cells
         if line.endswith((")", "),")) and (python_tuple := re.fullmatch(r" *\(([^()]*)\),?", line)):
@@ -149,9 +161,10 @@ class Splitter:
         line_end = LINE.match(self.text, position)
         return cells, line_end.end() if line_end else position
 
-
-def _weight_in(data: str) -> str:
-    """The weight in networkx's `{'weight': 0.5, 'colour': 'red'}`, without evaluating it."""
-    entries = _NETWORKX_ENTRY.findall(data[:10_000])
-    found = 0 if entries and entries[0][0] == "weight" else find_weight([name for name, _ in entries])
-    return "" if found is None else str(entries[found][1])
+    def _weight_in(self, data: str) -> str:
+        """The weight in networkx's `{'weight': 0.5, 'colour': 'red'}`, without evaluating it."""
+        entries = _NETWORKX_ENTRY.findall(data[:10_000])
+        found = 0 if entries and entries[0][0] == "weight" else find_weight([name for name, _ in entries])
+        if found is None:
+            self.unused_data = next((name for name, value in entries if is_numeral(value)), self.unused_data)
+        return "" if found is None else str(entries[found][1])

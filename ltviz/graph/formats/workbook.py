@@ -10,11 +10,10 @@ from typing import Any
 
 from ltviz.errors import InputError
 from ltviz.graph.formats.draft import Draft
-from ltviz.graph.formats.edge_table import is_node_table
 from ltviz.graph.formats.headers import named_header
 from ltviz.graph.formats.limits import MAX_CELLS, check_count, check_size, quoted
 from ltviz.graph.formats.rows import Row
-from ltviz.graph.formats.spellings import find
+from ltviz.graph.formats.spellings import find, find_ends
 from ltviz.graph.formats.tables import SAMPLE, read_table
 
 _LAST_ROW = 1_048_576
@@ -28,7 +27,7 @@ def read_workbook(data: bytes, draft: Draft) -> None:
     sheets = {title: rows for title, rows in _sheets(data).items() if rows}
     if not sheets:
         raise InputError("The workbook is empty.")
-    nodes = next((title for title, rows in sheets.items() if is_node_table(rows[0].cells)), None)
+    nodes = next((title for title, rows in sheets.items() if _is_node_table(rows[0].cells)), None)
     edges = max(sheets, key=lambda title: _promise(sheets[title], is_nodes=title == nodes))
     if len(sheets) > 1:
         draft.notes.append(f"Read the edges from the sheet {quoted(edges)}, one of {len(sheets)}.")
@@ -36,6 +35,10 @@ def read_workbook(data: bytes, draft: Draft) -> None:
         draft.notes.append(f"Read the nodes from the sheet {quoted(nodes)}.")
         _add_nodes(sheets[nodes], draft)
     read_table(iter(sheets[edges]), draft)
+
+
+def _is_node_table(names: list[str]) -> bool:
+    return find(names, "id") is not None and find(names, "label") is not None and not find_ends(names)
 
 
 def _promise(rows: list[Row], is_nodes: bool) -> tuple[bool, ...]:
@@ -67,10 +70,6 @@ def _sheets(data: bytes) -> dict[str, list[Row]]:
 
 
 def _check_archive(archive: zipfile.ZipFile) -> None:
-    if "[Content_Types].xml" not in archive.namelist():
-        raise InputError(
-            "The file is a zip archive, but not an xlsx workbook. Unpack it, or save it as xlsx."
-        )
     check_size(sum(member.file_size for member in archive.infolist()))
     for name in archive.namelist():
         if name.startswith("xl/worksheets/") and (

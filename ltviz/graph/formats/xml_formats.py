@@ -51,7 +51,10 @@ def _reader_for(element: _Element, draft: Draft) -> "_GraphML | _Gexf":
     while element.parent:
         element = element.parent
     if element.tag not in ("graphml", "gexf"):
-        raise refusal(element.line, f"the file starts with {quoted(element.tag)}, not “graphml” or “gexf”.")
+        raise refusal(
+            element.line,
+            f"the file starts with {quoted(element.tag)}. Save the graph as GraphML or GEXF.",
+        )
     draft.format = "GraphML" if element.tag == "graphml" else "GEXF"
     return _GraphML(draft) if element.tag == "graphml" else _Gexf(draft)
 
@@ -104,13 +107,22 @@ class _Gexf:
     def __init__(self, draft: Draft) -> None:
         self.draft = draft
         self.titles: dict[str, str] = {}
+        self.edge_defaults: dict[str, str] = {}
         draft.set_direction(False, "GEXF is undirected unless it says otherwise.")
 
     def read(self, element: _Element) -> None:
         draft, get, values = self.draft, element.attributes.get, element.values
+        if get("start") or get("end") or get("timestamp"):
+            draft.note_once(
+                "The graph changes over time. All its edges were kept, each with its last weight."
+            )
         match element.tag:
+            case "default":
+                element.tell({"default": "".join(element.text).strip()}, "attribute")
             case "attribute" if element.parent and element.parent.attributes.get("class") == "edge":
-                self.titles[get("id", "")] = get("title") or get("id", "")
+                title = self.titles[get("id", "")] = get("title") or get("id", "")
+                if values.get("default"):
+                    self.edge_defaults[title] = values["default"]
             case "attvalue":
                 key = get("for") or get("id", "")
                 element.tell({self.titles.get(key, key): get("value", "")}, "edge")
@@ -121,7 +133,8 @@ class _Gexf:
                 draft.place(key, values.get("x"), values.get("y"), y_up=True)
             case "edge":
                 own = {"weight": get("weight", "")} if get("weight") else {}
-                draft.link(get("source"), get("target"), element.line, values | own, _stated(element, "type"))
+                values = self.edge_defaults | values | own
+                draft.link(get("source"), get("target"), element.line, values, _stated(element, "type"))
             case "graph" if get("defaultedgetype") != "mixed":
                 if (directed := _stated(element, "defaultedgetype")) is not None:
                     draft.set_direction(directed)

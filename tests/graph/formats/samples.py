@@ -1,6 +1,8 @@
 """One small graph in every format: Zoë → b 0.5, b → c 0.25, and the isolated node z where it can be said."""
 
 import io
+import tarfile
+import zipfile
 
 import openpyxl
 
@@ -51,6 +53,15 @@ graph [ directed 1
   z
 }
 """,
+    "GDF": """nodedef>name VARCHAR,label VARCHAR,x DOUBLE,y DOUBLE
+1,'Zoë',1,-2
+2,"b"
+3,c
+4,z
+edgedef>node1 VARCHAR,node2 VARCHAR,directed BOOLEAN,weight DOUBLE
+1,2,true,0.5
+2,3,true,0.25
+""",
 }
 MATRIX_MARKET = "%%MatrixMarket matrix coordinate real general\n% a comment\n4 4 2\n1 2 0.5\n2 3 0.25\n"
 
@@ -61,6 +72,24 @@ def read(content, name="", **overrides):
 
 def weights(graph):
     return {(u, v): weight for u, v, weight in graph.edges}
+
+
+def zipped(members):
+    file = io.BytesIO()
+    with zipfile.ZipFile(file, "w", zipfile.ZIP_DEFLATED, compresslevel=1) as archive:
+        for name, content in members.items():
+            archive.writestr(zipfile.ZipInfo(name), content, zipfile.ZIP_DEFLATED)
+    return file.getvalue()
+
+
+def tarred(members):
+    file = io.BytesIO()
+    with tarfile.open(fileobj=file, mode="w") as archive:
+        for name, content in members.items():
+            member = tarfile.TarInfo(name)
+            member.size = len(content)
+            archive.addfile(member, io.BytesIO(content))
+    return file.getvalue()
 
 
 def workbook(**sheets):

@@ -1,13 +1,16 @@
 """Damaged files: whatever the damage, the only exception is InputError."""
 
+import bz2
 import gzip
+import lzma
 import random
 import re
 
 import pytest
 
 import ltviz
-from tests.graph.formats.samples import MATRIX_MARKET, TEXTS, read, workbook
+from tests.graph.formats import test_evidence as cases
+from tests.graph.formats.samples import MATRIX_MARKET, TEXTS, read, tarred, workbook, zipped
 
 ROUNDS = 300
 SEEDS = {
@@ -32,10 +35,14 @@ OVERRIDES = [
     {"directed": False},
     {"header": True},
     {"header": False},
-    {"matrix": True},
+    {"format": "matrix"},
     {"source": "column 2"},
+    {"source": 1, "target": 0},
+    {"weight": 2, "negative": "drop"},
+    {"weight": False},
+    *({"format": name} for name in ("edgelist", "adjlist", "sif", "tgf", "gdf", "pajek", "mtx")),
 ]
-NAMES = ["", "", "", "x.gml", "x.json", "x.dot", "x.mtx", "x.graphml"]
+NAMES = ["", "", "", "x.gml", "x.json", "x.dot", "x.mtx", "x.graphml", "x.sif", "x.adjlist"]
 
 
 def damaged(data, rng):
@@ -67,7 +74,19 @@ def test_damaged_text(kind):
     assert outcomes == {True, False}
 
 
+@pytest.mark.parametrize("kind", ["HEADERS", "COLUMNS", "TIES", "DIRECTIONS", "LISTS", "MATRICES", "FORMATS"])
+def test_damaged_guesswork(kind):
+    rng = random.Random(kind)
+    texts = [text.replace(" / ", "\n").encode() for text, _, _ in getattr(cases, kind)]
+    outcomes = {
+        loads(damaged(rng.choice(texts), rng), **rng.choice([{}, rng.choice(OVERRIDES)]))
+        for _ in range(ROUNDS)
+    }
+    assert outcomes == {True, False}
+
+
 def test_damaged_containers():
-    rng = random.Random(0)
-    for data in (gzip.compress(SEEDS["CSV"], mtime=0), workbook(edges=[("a", "b", 1)])):
+    rng, text = random.Random(0), SEEDS["CSV"]
+    packed = gzip.compress(text, mtime=0), bz2.compress(text), lzma.compress(text, preset=0)
+    for data in (*packed, zipped({"g": text}), tarred({"g": text}), workbook(edges=[("a", "b", 1)])):
         assert not all([loads(damaged(data, rng)) for _ in range(ROUNDS // 5)])  # noqa: C419

@@ -1,7 +1,9 @@
 """Files past a limit are refused before they use much memory or time."""
 
+import bz2
 import gzip
 import io
+import lzma
 import subprocess
 import sys
 import zipfile
@@ -9,7 +11,7 @@ import zipfile
 import pytest
 
 import ltviz
-from tests.graph.formats.samples import read, workbook
+from tests.graph.formats.samples import read, workbook, zipped
 from tests.support import ROOT
 
 # Each file is read in a process that may grow by 1 GB and compute for a minute.
@@ -41,6 +43,9 @@ def oversized():
     doctype = f'<!DOCTYPE x [<!ENTITY e0 "ha">{entities}]>'
     group = "{" + " ".join(map(str, range(2000))) + "}"
     yield "50 MB", gzip.compress(b"0" * 2**24, 1) * 200
+    yield "50 MB", bz2.compress(b"0" * 2**22, 1) * 800
+    yield "50 MB", lzma.compress(b"0" * 2**22, preset=0) * 800
+    yield "50 MB", zipped({"g.txt": b"0" * 51 * 2**20})
     yield "50 MB", with_sheet(lambda xml: xml + b" " * 51 * 2**20)
     yield "2,000,000 arcs", b"1 2\n" * 12_000_000
     yield "2,000,000 arcs", b"%%MatrixMarket matrix coordinate real general\n9 9 99999999999\n"

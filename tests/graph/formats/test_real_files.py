@@ -1,12 +1,10 @@
-"""Public files as people publish them, and whatever networkx writes."""
+"""Public files as people publish them. They are not part of the project, so these tests may skip."""
 
+import csv
 import gzip
-import io
-import json
 
 import networkx as nx
 import pytest
-import scipy.io
 
 import ltviz
 from tests.graph.formats.samples import read, weights
@@ -26,6 +24,10 @@ COUNTS = {
     "migration_matrix.csv": (10, 26),
     "miserables_index.json": (77, 508),
     "unix.dot": (41, 49),
+    "misread/krackhardt_advice.csv": (21, 190),
+    "misread/class555_adjacency_list.csv": (24, 77),
+    "misread/galFiltered.sif": (330, 358),
+    "misread/Chesapeake.paj": (39, 176),
     "authors/er9.graphml": (9, 17),
     "authors/er12.graphml": (12, 25),
     "authors/bipartite_20_10.graphml": (24, 20),
@@ -56,47 +58,16 @@ def test_names_and_sides():
     assert ("Europe", "Africa") not in migration
 
 
+def test_ties_and_nominations_are_those_in_the_file():
+    def rows(name):
+        return list(csv.reader(real_graph(name).read_text(encoding="utf-8").splitlines()))[1:]
+
+    advice, nominations = "misread/krackhardt_advice.csv", "misread/class555_adjacency_list.csv"
+    ties = {(u, v) for u, v, tie in rows(advice) if tie == "1"}
+    assert set(weights(ltviz.load_graph(real_graph(advice)))) == ties
+    named = {(u, v) for u, *others in rows(nominations) for v in others if v}
+    assert set(weights(ltviz.load_graph(real_graph(nominations)))) == named
+
+
 def test_rounded_weights_get_no_note():
     assert not any("scaled" in note for note in ltviz.load_graph(real_graph("NetHEPT.txt")).notes)
-
-
-@pytest.fixture
-def network():
-    g = nx.gnp_random_graph(12, 0.25, seed=1, directed=True)
-    nx.set_edge_attributes(g, {edge: (i + 1) / 1000 for i, edge in enumerate(g.edges)}, "weight")
-    return g
-
-
-WRITERS = {
-    "edgelist": nx.write_edgelist,
-    "edgelist with commas": lambda g, file: nx.write_edgelist(g, file, delimiter=","),
-    "weighted edgelist": nx.write_weighted_edgelist,
-    "gml": nx.write_gml,
-    "graphml": nx.write_graphml,
-    "gexf": nx.write_gexf,
-    "pajek": nx.write_pajek,
-    "json": lambda g, file: file.write(json.dumps(nx.node_link_data(g, edges="edges")).encode()),
-    "pandas edges": lambda g, file: nx.to_pandas_edgelist(g).to_csv(file),
-    "pandas matrix": lambda g, file: nx.to_pandas_adjacency(g).to_csv(file),
-    "pandas matrix without index": lambda g, file: nx.to_pandas_adjacency(g).to_csv(file, index=False),
-    "pandas xlsx": lambda g, file: nx.to_pandas_edgelist(g).to_excel(file),
-    "pandas xlsx matrix": lambda g, file: nx.to_pandas_adjacency(g).to_excel(file),
-}
-
-
-@pytest.mark.parametrize("writer", WRITERS)
-def test_what_networkx_writes(network, writer):
-    file = io.BytesIO()
-    WRITERS[writer](network, file)
-    expected = {(str(u), str(v)): w for u, v, w in network.edges(data="weight")}
-    assert weights(read(file.getvalue()).graph) == expected
-
-
-@pytest.mark.parametrize("dense", [False, True])
-@pytest.mark.parametrize("symmetric", [False, True])
-def test_what_scipy_writes(network, dense, symmetric):
-    matrix = nx.to_scipy_sparse_array(network.to_undirected() if symmetric else network)
-    file = io.BytesIO()
-    scipy.io.mmwrite(file, matrix.toarray() if dense else matrix)
-    expected = {(str(i + 1), str(j + 1)): w for (i, j), w in matrix.todok().items()}
-    assert weights(read(file.getvalue()).graph) == expected

@@ -1,15 +1,17 @@
 """The rules that all formats share, and inputs that are known to trip other tools."""
 
+import bz2
 import copy
 import gzip
 import itertools
+import lzma
 import pickle
 
 import networkx as nx
 import pytest
 
 import ltviz
-from tests.graph.formats.samples import EDGES, MATRIX_MARKET, TEXTS, read, weights, workbook
+from tests.graph.formats.samples import EDGES, MATRIX_MARKET, TEXTS, read, tarred, weights, workbook, zipped
 
 SAVED_AS = {
     "utf-8": str.encode,
@@ -24,6 +26,10 @@ SAVED_AS = {
     "no last line end": lambda text: text.removesuffix("\n").encode(),
     "fenced": lambda text: f"```text\n{text}```\n".encode(),
     "gzip": lambda text: gzip.compress(text.encode()),
+    "bz2": lambda text: bz2.compress(text.encode()),
+    "xz": lambda text: lzma.compress(text.encode(), preset=0),
+    "zip": lambda text: zipped({"a/": "", "a/g.txt": text, "a/README": "x", "__MACOSX/a/._g.txt": "x"}),
+    "tar.bz2": lambda text: bz2.compress(tarred({"g/meta.g": b"x", "g/out.g": text.encode()})),
 }
 
 
@@ -36,7 +42,7 @@ def test_every_format_however_it_is_saved(kind, saved):
     assert weights(reading.graph) == EDGES
 
 
-@pytest.mark.parametrize("kind", ["GML", "GraphML", "GEXF", "Pajek", "node-link JSON", "DOT"])
+@pytest.mark.parametrize("kind", ["GML", "GraphML", "GEXF", "Pajek", "node-link JSON", "DOT", "GDF"])
 def test_positions_have_y_downwards(kind):
     assert read(TEXTS[kind]).graph.positions == {"Zoë": (1, 2)}
 
@@ -53,7 +59,7 @@ def test_overrides(text):
     turned = {(v, u): w for (u, v), w in arcs.items()}
     assert weights(read(text, directed=False).graph) == arcs | turned
     assert weights(read(text, source=plain.target, target=plain.source).graph) == turned
-    assert weights(read(text, weighting="in-degree").graph) == dict.fromkeys(arcs, 1)
+    assert weights(read(text, weight=False).graph) == dict.fromkeys(arcs, 1)
     assert all(len(row) == len(plain.columns) for row in plain.rows)
     same = {"source": plain.source, "target": plain.target, "weight": plain.weight, "header": plain.header}
     assert read(text, **same).graph == plain.graph
@@ -222,6 +228,14 @@ def test_direction_and_names(text, arcs):
         ("<html><body></body></html>", "starts with “html”"),
         ("José b 1\nZoë b 1\n".encode() + b"Ren\xe9 b 1", "Line 3: the byte 0xe9"),
         (gzip.compress(b"a b 1\n" * 99)[:-9], "gzip file is damaged or cut short"),
+        (bz2.compress(b"a b 1\n" * 99)[:-9], "bz2 file is damaged or cut short"),
+        (lzma.compress(b"a b 1\n" * 99, preset=0)[:-20], "xz file is damaged or cut short"),
+        (gzip.compress(gzip.compress(gzip.compress(gzip.compress(b"a b")))), "packed more than 3 times"),
+        (zipped({"nodes.csv": "a", "edges.csv": "a,b"}), "2 files, such as “nodes.csv”, “edges.csv”"),
+        (zipped({"README.md": "a b"}), "no graph file"),
+        (zipped({"mimetype": "", "content.xml": "<x/>"}), "OpenDocument"),
+        (zipped({"indices.npy": "", "data.npy": ""}), "NumPy or SciPy"),
+        (gzip.compress(b"RDX3\nX\n"), "R's own data"),
         (pickle.dumps(nx.path_graph(3)), "pickle"),
         (b"\x89PNG\r\n\x1a\n\0\0\0\rIHDR\0\0\0\1\0", "not text"),
         (workbook(edges=[("a", "b", 1)])[:-40], "workbook is damaged"),
@@ -232,6 +246,13 @@ def test_direction_and_names(text, arcs):
 def test_refusals_name_the_line_the_value_and_the_cause(content, message):
     with pytest.raises(ltviz.InputError, match=message):
         read(content)
+
+
+def test_an_archive_with_a_graph_and_its_description():
+    graph = read(zipped({"club.txt": "The file club.gml holds a club.", "club.gml": TEXTS["GML"]})).graph
+    assert (graph.name, weights(graph)) == ("club", EDGES)
+    assert "“club.gml”" in graph.notes[0]
+    assert read(zipped({"g.xlsx": workbook(edges=[("a", "b", 0.5)])})).graph.edges == (("a", "b", 0.5),)
 
 
 def test_bad_arguments(tmp_path):

@@ -16,6 +16,7 @@ CLEAN = {("a", "b"): 0.5, ("b", "c"): 0.25}
         "a b 0,5\nb c 0,25",
         'a,b,"0,5"\nb,c,"0,25"',
         "a|b|50%\nb|c|25 %",
+        "| from | to | weight |\n|---|:--|--:|\n| a | b | 0.5 |\n| b | c | 0.25 |",
         "a b\t1/2\nb c\t1/4",
         "a\tb 0.5\nb   c 0.25 # a remark",
         "a\t\tb\t0.5\nb\t\tc\t0.25",
@@ -129,9 +130,9 @@ def test_a_guess_can_be_corrected():
     assert read("from,to\na,b", header=False).graph.nodes == ("from", "to", "a", "b")
     assert ("3", "2") in weights(read("3 2\n0 1\n1 2", header=False).graph)
     assert read("from,to,cost\na,b,0.5", weight="cost").graph.edges == (("a", "b", 0.5),)
-    assert read("a b friend", weighting="in-degree").graph.edges == (("a", "b", 1),)
-    assert read("0 1 1\n1 0 1\n1 2 0", matrix=False).format == "edge list"
-    assert len(read("1 2 1\n2 3 1\n3 1 2", matrix=True).graph.edges) == 6
+    assert read("a b friend", weight=False).graph.edges == (("a", "b", 1),)
+    assert read("0 1 1\n1 0 1\n1 2 0", format="edgelist").format == "edge list"
+    assert len(read("1 2 1\n2 3 1\n3 1 2", format="matrix").graph.edges) == 6
 
 
 def test_a_workbook_with_a_title_and_a_margin():
