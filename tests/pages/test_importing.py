@@ -2,26 +2,12 @@
 
 import pytest
 
-from tests.pages.apps import open_page, rerun, shown_text
-
-
-def pasting(text):
-    app = open_page("graph")
-    app.session_state["source"] = "Paste"
-    return rerun(rerun(app).text_area[0].set_value(text))
-
-
-def labelled(widgets, label):
-    return next(widget for widget in widgets if widget.label == label)
-
-
-def press(app, label):
-    return rerun(labelled(app.button, label).click())
+from tests.pages.apps import rerun, shown_text
+from tests.pages.test_graph_page import labelled, own, pasting, press
 
 
 def accepted(app):
-    graph = press(app, "Use this graph").session_state["scenario"].scenes["own"].graph
-    return {u + v for u, v, _ in graph.edges}
+    return {u + v for u, v, _ in own(press(app, "Use this graph")).edges}
 
 
 @pytest.mark.parametrize(

@@ -87,7 +87,7 @@ def _note_lookalikes(names: list[str], notes: list[str]) -> None:
     """Names are exact, so "Ann" and "ann", or 7 and 7.0, are two nodes. That is seldom meant."""
     seen: dict[str, str] = {}
     for name in names:
-        look = " ".join(unicodedata.normalize("NFKC", name).casefold().split()).removesuffix(".0")
+        look = " ".join(unicodedata.normalize("NFKC", name).casefold().split()).removesuffix(".0").rstrip(".")
         if (twin := seen.setdefault(look, name)) != name:
             notes.append(f"{quoted(twin)} and {quoted(name)} look alike, but were kept as two nodes.")
             return

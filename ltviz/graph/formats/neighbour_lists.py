@@ -47,12 +47,12 @@ def is_adjacency_list(head: list[Row], draft: Draft) -> bool:
     numeric = all(is_whole(cell) for row in rows for cell in row)
     widths = set(map(len, rows))
     known = len(further & {cell for row in rows for cell in row[:2]}) / len(further)
-    if not numeric and any(map(is_numeral, further)):
-        return False
     stems = [re.sub(r"\d+$", "", plain(name)) for name in header]
     if header and len(set(stems[1:])) == 1 and stems[0] != stems[1]:  # As in id, friend1, friend2.
         is_pair = len(header) == 3 and names_a_pair(*header[1:]) and widths == {3}
-        return known > 0 and not (numeric and is_pair and not further <= starts)
+        return bool(further & starts) and not (is_pair and not further <= starts)
+    if not numeric and any(map(is_numeral, further)):
+        return False
     if any(len(set(row[1:])) < len(row) - 1 for row in rows) or _has_gaps(body):
         return False
     if numeric:  # Three numbers are more likely a weighted edge, and four an edge with a time.

@@ -155,16 +155,15 @@ def _add_links(links: list[Any], keys: list[str], have_ids: bool, draft: Draft) 
     named = [end for link in listed for end in link[:2] if end is not None]
     places = {str(index): key for index, key in enumerate(keys)}
     by_label = {label: key for key, label in draft.labels.items()}
-    key_of = {}
+    key_of, is_by_label = {}, by_label.keys() >= set(named)
     if have_ids and draft.declared.issuperset(map(str, named)):
         pass
-    elif all(isinstance(end, _Number) for end in named):
+    elif not all(isinstance(end, _Number) or (end in places and not is_by_label) for end in named):
+        key_of = by_label if len(by_label) == len(draft.labels) else {}
+    elif keys and not any(key.isdigit() for key in keys if have_ids):
         # With numbers for ids, an end that matches none is a mistake rather than a place in the list.
-        if keys and not any(key.isdigit() for key in keys if have_ids):
-            key_of = places
-            draft.defaults.append("Links give their nodes by place in the list, from 0.")
-    elif len(by_label) == len(draft.labels):
-        key_of = by_label
+        key_of = places
+        draft.defaults.append("Links give their nodes by place in the list, from 0.")
     for number, (source, target, link) in enumerate(listed, 1):
         values = {
             name: _text(value) or "" for name, value in link.items() if name not in ("id", "key", "index")

@@ -133,6 +133,7 @@ def _guess_ends(
         shown = ", ".join(f"{quoted(draft.columns[c.place])} ({quoted(c.cells[0])})" for c in free[:8])
         raise InputError(f"{doubt}. The columns are {shown}. Choose source= and target= among them.")
     is_reversed = plain(ends[0].name) in ("target", "to") or plain(ends[1].name) in ("source", "from")
+    is_reversed |= names_a_pair(ends[1].name, ends[0].name)
     return (ends[1], ends[0]) if is_reversed else ends
 
 
@@ -233,7 +234,7 @@ def _guess_weight(source: Column, target: Column, others: list[Column], draft: D
     start = max(source.place, target.place) if len(others) > 1 else min(source.place, target.place)
     after = [c for c in others if c.place > start or c.has_fractions]
     values = [c for c in after if (c.numbers or c.is_yes_or_no) and not _tells_time(c, source, target)]
-    ties = [c for c in values if c.name and _says_which_are_ties(c, source, target, draft)]
+    ties = [c for c in others if c.name and not c.is_time and _says_which_are_ties(c, source, target, draft)]
     if len(ties) > 1:
         shown = ", ".join(quoted(c.name) for c in ties[:8])
         raise InputError(
@@ -299,6 +300,13 @@ def _tell(source: Column, target: Column, weight: Column | None, others: list[Co
         draft.notes.append(
             f"The targets, such as {quoted(target.values[0])}, look like weights: is a column missing?"
         )
+    nodes = source.distinct | target.distinct
+    for column in others:
+        if not column.is_numeric and 2 * len(column.distinct & nodes) > len(column.distinct):
+            draft.notes.append(
+                f'Did not use the nodes in {named(column)}. Choose format="adjlist" if rows list neighbours.'
+            )
+            break
     if overrides.weight is not None:
         return
     if weight and plain(draft.columns[weight.place]) != "weight" and not (is_plain and _are_shares(weight)):
