@@ -1,94 +1,105 @@
-"""Thirty visitors on one server, on loopback: 25 step about once a second, and five play Regret."""
+"""Many visitors on one server, on loopback: a class of a hundred, and one visitor beside a slow plan."""
 
 import asyncio
-import math
 import random
 import time
-from collections.abc import AsyncIterator, Iterator
-from contextlib import asynccontextmanager
+from collections.abc import Iterator
 from typing import Any
 
 import numpy as np
-from websockets.asyncio.client import connect
 
+import ltviz
 from benchmarks.measure import Row, duration, optional
-from benchmarks.student import Student
-from ltviz.scenario.model import Scenario
+from ltviz.scenario.model import OWN, Scenario, new_scene
 from tests.browser import driver
 
-STEPPING = ["diffusion"] * 13 + ["algorithm"] * 6 + ["ellipses"] * 6
-RACING = ["rivals"] * 4 + ["karate"]
-SECONDS = 40
+optional("aiohttp")
+from benchmarks.student import seated  # noqa: E402
+
+CHANGING = ["diffusion", "ellipses", "algorithm", "diffusion"] * 20
+RACING = ["rivals"] * 16 + ["karate"] * 4
+SECONDS, PAUSE = 50, 10
 
 
-@asynccontextmanager
-async def seated(address: str, page: str, scenario: Scenario) -> AsyncIterator[Student]:
-    async with connect(
-        f"{address.replace('http', 'ws')}/_stcore/stream", max_size=None, proxy=None
-    ) as socket:
-        student = Student(socket, page)
-        await student.open(scenario)
-        yield student
-        assert student.scenario.rng == scenario.rng, "one visitor was shown another's scenario"
-
-
-async def step(address: str, page: str, seat: int, until: float) -> list[float]:
-    luck, times = random.Random(seat), []
-    await asyncio.sleep(5 * luck.random())
-    async with seated(address, page, Scenario("figure1", rng=seat)) as student:
-        while time.monotonic() < until:
-            await asyncio.sleep(luck.uniform(0.5, 1.5))
-            position = (student.bar["position"] + 1) % (student.bar["last"] + 1)
-            times.append(await student.move(position))
-            assert (student.bar["position"], student.scenario.rng) == (position, seat)
+async def change(address: str, page: str, seat: int, until: float) -> list[float]:
+    """Each change is of the random seed, so no two pictures can be shared."""
+    await asyncio.sleep(PAUSE * random.Random(seat).random())
+    times: list[float] = []
+    async with seated(address, page) as student:
+        while (start := time.monotonic()) < until:
+            times.append(await student.show(Scenario(rng=1000 * seat + len(times) + 1)))
+            await student.fetch_ahead(start + PAUSE)
+            await asyncio.sleep(start + PAUSE - time.monotonic())
     return times
 
 
-async def play(address: str, graph: str, seat: int, until: float) -> list[float]:
-    """As the transport bar plays: at its pace, and asking again at once while the server is behind."""
-    times = []
-    async with seated(address, "regret", Scenario(graph, rng=seat)) as student:
+async def race(address: str, graph: str, seat: int, until: float) -> int:
+    """Plays one race after another, and counts the pictures."""
+    await asyncio.sleep(PAUSE * random.Random(seat).random())
+    pictures = 0
+    async with seated(address, "regret") as student:
         while time.monotonic() < until:
-            bar = student.bar
-            stride = 0 if bar["working"] else max(1, math.ceil(bar["pace"] * bar["rest"]))
-            over = bar["position"] == bar["last"] and not bar["working"]
-            position = 0 if over else min(bar["last"], bar["position"] + stride)
-            times.append(await student.move(position))
-            await asyncio.sleep(max(1 / bar["pace"] - times[-1], student.bar["rest"]))
-    return times
+            await student.show(Scenario(graph, rng=1000 * seat + pictures))
+            await student.fetch_ahead(until, playing=True)
+            pictures += len(student.arrived)
+    return pictures
 
 
-async def lesson(address: str, server: Any) -> tuple[list[float], list[float], float]:
-    for page in {*STEPPING, "regret"}:  # The lecturer has had each page open.
-        async with seated(address, page, Scenario("karate", rng=99)) as student:
-            await student.move(1)
+async def rehearse(address: str) -> None:
+    """The lecturer has had each page open."""
+    for page in {*CHANGING, "regret"}:
+        async with seated(address, page) as student:
+            for graph in ("karate", "rivals"):
+                await student.show(Scenario(graph, rng=2**30).with_scene(graph, raced=10))
+
+
+async def lesson(address: str, server: Any) -> tuple[list[float], int, float]:
     until, peak = time.monotonic() + SECONDS, 0
-    steps = asyncio.gather(*(step(address, page, seat, until) for seat, page in enumerate(STEPPING)))
-    races = asyncio.gather(*(play(address, graph, 50 + seat, until) for seat, graph in enumerate(RACING)))
+    changes = asyncio.gather(*(change(address, page, seat, until) for seat, page in enumerate(CHANGING)))
+    races = asyncio.gather(*(race(address, graph, 100 + seat, until) for seat, graph in enumerate(RACING)))
     while time.monotonic() < until:
         peak = max(peak, server.memory_info().rss)
         await asyncio.sleep(0.5)
-    return (
-        [t for times in await steps for t in times],
-        [t for times in await races for t in times],
-        peak / 1e9,
-    )
+    return [t for times in await changes for t in times], sum(await races), peak / 1e9
+
+
+async def beside_a_slow_plan(address: str) -> list[float]:
+    graph = ltviz.generate("barabasi-albert", 200, two_way=True, rng=0)
+    slow = Scenario(n_seeds=50, radius=0.5).with_own(new_scene(graph)).with_scene(OWN, round=100_000)
+    async with seated(address, "ellipses") as planner, seated(address, "diffusion") as other:
+        planning = asyncio.create_task(planner.show(slow))
+        await other.show(Scenario(rng=1))
+        times = []
+        for rng in range(2, 32):
+            await asyncio.sleep(0.4)
+            times.append(await other.show(Scenario(rng=rng)))
+        assert not planning.done(), "the slow plan was over too soon to be measured"
+        planning.cancel()
+    return times
 
 
 def rows() -> Iterator[Row]:
     psutil = optional("psutil")
     with driver.serve() as (address, process):
         server = psutil.Process(process.pid)
-        steps, frames, gigabytes = asyncio.run(lesson(address, server))
-        time.sleep(1)
+        asyncio.run(rehearse(address))
+        times, pictures, gigabytes = asyncio.run(lesson(address, server))
+        time.sleep(3)
         idle = server.cpu_percent(interval=2)
-    median, slow = np.percentile(steps, [50, 95])
+        beside = asyncio.run(beside_a_slow_plan(address))
+    median, slow = np.percentile(times, [50, 95])
     yield Row(
-        f"30 visitors for {SECONDS} s, five of them playing Regret",
-        "a step in 500 ms at the 95th percentile",
-        f"{duration(slow)} (median {duration(median)}, {len(steps)} steps); "
-        f"Regret drew {len(frames) / SECONDS / len(RACING):.1f} pictures a second for each",
-        slow <= 0.5,
+        f"100 visitors for {SECONDS} s: a fifth race, the rest change a setting every {PAUSE} s",
+        "a new picture in 1 s at the 95th percentile",
+        f"{duration(slow)} (median {duration(median)}, {len(times)} changes); "
+        f"each race got {pictures / SECONDS / len(RACING):.1f} new pictures a second",
+        slow <= 1,
     )
     yield Row("The server's peak memory", "2 GB", f"{gigabytes:.2f} GB", gigabytes < 2)
     yield Row("Its processor use once the tabs are closed", "none", f"{idle:.0f}%", idle < 5)
+    yield Row(
+        "A change of setting, while another visitor plans K = 50 on 200 nodes with radius 0.5",
+        "500 ms",
+        f"{duration(max(beside))} at worst (median {duration(float(np.median(beside)))})",
+        max(beside) <= 0.5,
+    )

@@ -1,42 +1,48 @@
-"""The real app in Chromium: a key press to its picture, pictures a second, pausing, and a first start."""
+"""The app in Chromium: a key press to its picture, pictures a second, a whole race, and a first start."""
 
 import os
 import statistics
 import tempfile
 import time
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
+from contextlib import AbstractContextManager, contextmanager
+from dataclasses import replace
+from functools import partial
 
 import numpy as np
 from playwright.sync_api import Browser, expect
 
+import ltviz
 from benchmarks.measure import Row, Skip, duration
 from ltviz.scenario.links import link_path
 from ltviz.scenario.model import Scenario
+from ltviz.scenario.racers import learner_of
 from tests.browser import driver
 
-STEP = """async ([key, selector]) => {
-    const picture = document.querySelector(selector);
-    const changed = new Promise((done) => new MutationObserver(done).observe(
-        picture, { subtree: true, childList: true, attributes: true, characterData: true }));
+Visit = Callable[[], AbstractContextManager[driver.Visitor]]
+
+STEP = """async (key) => {
+    const changed = new Promise((done) => document.addEventListener("ltviz:picture", done, { once: true }));
     const start = performance.now();
     document.body.dispatchEvent(new KeyboardEvent("keydown", { key, bubbles: true }));
     await changed;
-    await new Promise(requestAnimationFrame);
+    await new Promise((done) => requestAnimationFrame(() => setTimeout(done)));
     return (performance.now() - start) / 1000;
 }"""
 
-PLAY = """async ([selector, seconds]) => {
-    const button = document.querySelector(".transport [name=Play]"), times = [];
-    const wait = (milliseconds) => new Promise((done) => setTimeout(done, milliseconds));
-    new MutationObserver(() => times.push(performance.now())).observe(
-        document.querySelector(selector), { subtree: true, characterData: true, childList: true });
+PLAY = """async (seconds) => {
+    const [button, label] = ["[name=Play]", "output"].map((part) => document.querySelector(`.transport ${part}`));
+    const seen = new Set(), end = performance.now() + 1000 * seconds;
     button.click();
-    await wait(1000 * seconds);
-    const pictures = times.length, paused = performance.now();
+    while (performance.now() < end) {
+        await new Promise(requestAnimationFrame);
+        seen.add(label.textContent);
+    }
     button.click();
-    await wait(1500);
-    return [pictures / seconds, Math.max(0, times.at(-1) - paused) / 1000];
+    return seen.size / seconds;
 }"""
+
+PAGES = ("diffusion", "ellipses", "regret", "algorithm")
 
 
 def rows() -> Iterator[Row]:
@@ -45,14 +51,23 @@ def rows() -> Iterator[Row]:
     with driver.chromium() as browser:
         yield from _first_start(browser)
         with driver.serve() as (address, _):
-            yield _steps(driver.Visitor(browser, address), "diffusion", "focus")
-            yield _steps(driver.Visitor(browser, address), "algorithm", "listing")
+            visit = partial(_visit, browser, address)
+            yield from (_first_picture(visit, page) for page in PAGES)
+            yield from (_steps(visit, page) for page in PAGES)
             for horizon in (100_000, 1_000_000):
                 # Half-way along the transport bar, with 4 s of playing still ahead.
-                start = Scenario(horizon=horizon).with_scene("triangle", round=horizon // 100)
-                yield _playing(driver.Visitor(browser, address), "ellipses", start, "numbers")
-                start = Scenario(horizon=horizon).with_scene("rivals", raced=horizon // 2)
-                yield _playing(driver.Visitor(browser, address), "regret", start, "standings")
+                start = Scenario("rivals", horizon=horizon)
+                start = start.with_scene("rivals", round=int(horizon**0.4), raced=horizon // 2)
+                yield from (_playing(visit, page, start) for page in ("ellipses", "regret"))
+            yield _whole_race(visit)
+
+
+@contextmanager
+def _visit(browser: Browser, address: str) -> Iterator[driver.Visitor]:
+    visitor = driver.Visitor(browser, address)
+    yield visitor
+    visitor.context.close()
+    assert not visitor.faults, visitor.faults
 
 
 def _first_start(browser: Browser) -> Iterator[Row]:
@@ -67,33 +82,66 @@ def _first_start(browser: Browser) -> Iterator[Row]:
             visitor.open(link_path("ellipses", Scenario("karate")))
             compiled = time.perf_counter() - start - first
             yield Row(
-                "From there to Ellipses on karate, compiling", "30 s", duration(compiled), compiled <= 30
+                "From there to Ellipses on karate, compiling", "20 s", duration(compiled), compiled <= 20
             )
             visitor.context.close()
 
 
-def _steps(visitor: driver.Visitor, page: str, picture: str) -> Row:
-    visitor.open(page)
+def _first_picture(visit: Visit, page: str) -> Row:
+    """Each visitor is new, with an empty cache and an `rng` of its own. The first only warms the server."""
     times = []
-    for key in (["ArrowRight"] * 3 + ["ArrowLeft"] * 3) * 12:
-        times.append(visitor.page.evaluate(STEP, [key, f".st-key-{picture} .picture"]))
-        visitor.settle()
-    visitor.context.close()
-    median, slow = statistics.median(times[6:]), float(np.percentile(times[6:], 95))
-    measured = f"{duration(median)}; {duration(slow)}"
-    target = "100 ms median; 200 ms at the 95th percentile"
+    for rng in range(1, 7):
+        with visit() as visitor:
+            start = time.perf_counter()
+            visitor.page.goto(visitor.address + link_path(page, Scenario(rng=rng)))
+            visitor.page.locator(".picture svg[role], .chart svg").first.wait_for(timeout=180_000)
+            times.append(time.perf_counter() - start)
+    median = statistics.median(times[1:])
     return Row(
-        f"A step on {page.capitalize()}, key press to picture",
-        target,
-        measured,
-        median <= 0.1 and slow <= 0.2,
+        f"From a link to the first picture of {page.capitalize()}", "3 s", duration(median), median <= 3
     )
 
 
-def _playing(visitor: driver.Visitor, page: str, start: Scenario, picture: str) -> Row:
-    visitor.open(link_path(page, start))
-    expect(visitor.page.get_by_role("button", name="Play", exact=True)).to_be_visible(timeout=120_000)
-    rate, pause = visitor.page.evaluate(PLAY, [f".st-key-{picture} .picture", 4])
-    visitor.context.close()
-    work, measured = f"Playing {page.capitalize()}, T = {start.horizon:,}", f"{rate:.1f}; {duration(pause)}"
-    return Row(work, "8 pictures a second; pause in 300 ms", measured, rate >= 8 and pause <= 0.3)
+def _steps(visit: Visit, page: str) -> Row:
+    with visit() as visitor:
+        visitor.open(link_path(page, Scenario().with_scene("rivals", raced=50_000)))
+        visitor.wait_for_the_reel()
+        times = []
+        for key in (["ArrowRight"] * 3 + ["ArrowLeft"] * 3) * 12:
+            times.append(visitor.page.evaluate(STEP, key))
+            visitor.page.wait_for_timeout(450)  # The motion ends.
+    median, slow = statistics.median(times[6:]), float(np.percentile(times[6:], 95))
+    measured = f"{duration(median)}; {duration(slow)} at the 95th percentile"
+    return Row(
+        f"A step on {page.capitalize()}, key press to screen", "25 ms median", measured, median <= 0.025
+    )
+
+
+def _playing(visit: Visit, page: str, start: Scenario) -> Row:
+    with visit() as visitor:
+        visitor.open(link_path(page, start))
+        visitor.wait_for_the_reel()
+        rate = visitor.page.evaluate(PLAY, 4)
+    work = f"Playing {page.capitalize()}, T = {start.horizon:,}"
+    return Row(work, "30 pictures a second", f"{rate:.1f}", rate >= 30)
+
+
+def _whole_race(visit: Visit) -> Row:
+    scenario, graph = Scenario("karate", rng=10), ltviz.example("karate")
+    with visit() as visitor:
+        visitor.open(link_path("regret", replace(scenario, horizon=100)))
+    with visit() as visitor:
+        visitor.page.goto(visitor.address + link_path("regret", scenario))
+        label = visitor.page.locator(".transport output")
+        expect(label).to_contain_text("t = ")
+        start = time.perf_counter()
+        visitor.page.keyboard.press("End")
+        visitor.page.get_by_text("t = 100,000 of").wait_for(timeout=600_000)
+        on_page = time.perf_counter() - start
+    learners = {name: learner_of(name, scenario, graph) for name in scenario.racers}
+    ltviz.compare(graph, learners, horizon=100)
+    start = time.perf_counter()
+    ltviz.compare(graph, learners, horizon=scenario.horizon, rngs=range(10, 10 + scenario.repetitions))
+    alone = time.perf_counter() - start
+    measured = f"{on_page / alone:.2f}×: {duration(on_page)}, against {duration(alone)}"
+    return Row("The default race on karate, after End", "1.5× compare", measured, on_page <= 1.5 * alone)

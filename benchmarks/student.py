@@ -1,76 +1,111 @@
-"""A visitor without a browser: it speaks Streamlit's protocol and works a page's transport bar.
+"""A visitor without a browser: it speaks Streamlit's protocol, and asks for pictures as the player does.
 
-Thirty browsers would measure the machine that runs them, not the server.
+A hundred browsers would measure the machine that runs them, not the server.
 """
 
 import json
 import time
+from collections.abc import AsyncIterator
+from contextlib import asynccontextmanager
 from typing import Any
 from uuid import uuid4
 
-from streamlit.components.v2.bidi_component.main import _make_trigger_id
+import orjson
+from aiohttp import ClientSession, ClientWebSocketResponse
 from streamlit.proto.BackMsg_pb2 import BackMsg
 from streamlit.proto.ForwardMsg_pb2 import ForwardMsg
-from websockets.asyncio.client import ClientConnection
 
 from ltviz.scenario import links
 from ltviz.scenario.model import Scenario
 
-_FINISHED = (ForwardMsg.FINISHED_SUCCESSFULLY, ForwardMsg.FINISHED_FRAGMENT_RUN_SUCCESSFULLY)
+_MOST_ASKED = 60
 
 
 class Student:
-    def __init__(self, socket: ClientConnection, page: str) -> None:
-        self._socket, self._page = socket, page
+    def __init__(self, http: ClientSession, socket: ClientWebSocketResponse, page: str) -> None:
+        self._http, self._socket, self._page = http, socket, page
         self._ids: dict[str, str] = {}
-        self._fragments: dict[str, str] = {}
         self._data: dict[str, Any] = {}
-
-    @property
-    def bar(self) -> Any:
-        """What the transport bar was last sent."""
-        return self._data["transport"]
+        self._answered: str | None = None
+        self._final = True
+        self.bar: Any = None
+        """That of the picture on screen."""
+        self.arrived: set[bytes] = set()
 
     @property
     def scenario(self) -> Scenario:
         """What the server holds for this visitor, as it stands in the address."""
-        return links.from_fragment(self._data["address"]["fragment"])
+        return links.from_fragment(self._data["address"]["link"]["fragment"])
 
-    async def open(self, scenario: Scenario) -> None:
-        await self._rerun()
-        await self._rerun("address", fragment=links.to_fragment(scenario))
-
-    async def move(self, position: int) -> float:
-        """Ask for a position, and return the seconds until the whole page has arrived."""
+    async def show(self, scenario: Scenario) -> float:
+        """Change the settings, and return the seconds until the page and its picture have arrived."""
         start = time.perf_counter()
-        await self._rerun("transport", position=position)
+        if not self._ids:
+            await self._rerun()
+        await self._rerun(fragment=links.to_fragment(scenario))
+        assert self.scenario == scenario, "one visitor was shown another's scenario"
+        position, self.arrived, self._answered = self._data["player"]["position"], set(), None
+        while orjson.dumps(position) not in self.arrived:
+            answer = await self._ask([position], waiting=True, by_hand=True)
+        self.bar = orjson.loads(answer["pictures"][0][1][0])["bar"]
         return time.perf_counter() - start
 
-    async def _rerun(self, component: str = "", **event: Any) -> None:
+    async def fetch_ahead(self, until: float, *, playing: bool = False) -> None:
+        """The other pictures of the bar, until all have arrived or `time.monotonic()` passes `until`."""
+        listed = self.bar["stops"]
+        stops = listed.get("list") or [listed["first"] + i * listed["step"] for i in range(listed["count"])]
+        while time.monotonic() < until:
+            if not (missing := [at for at in stops if orjson.dumps(at) not in self.arrived][:_MOST_ASKED]):
+                break
+            await self._ask(missing, waiting=playing, by_hand=False)
+
+    async def _ask(self, positions: list[Any], *, waiting: bool, by_hand: bool) -> Any:
+        serial, after = uuid4().hex, None if by_hand else self._answered
+        request = {"positions": positions, "waiting": waiting, "byHand": by_hand, "header": by_hand}
+        request |= {"token": self._data["player"]["token"], "serial": serial, "after": after}
+        async with self._http.post("/_ltviz/pictures", data=orjson.dumps(request)) as response:
+            answer = orjson.loads(await response.read())
+        assert "refusal" not in answer, answer["refusal"]
+        self._answered = serial
+        for at, parts in answer["pictures"]:
+            # A difference that opens with a copy has the same first piece as the picture before it.
+            if isinstance(parts[0], str):
+                self._final = parts[0].startswith('{"final":true')
+            if self._final:
+                self.arrived.add(orjson.dumps(at))
+        return answer
+
+    async def _rerun(self, **event: Any) -> None:
         request = BackMsg()
         request.rerun_script.page_name = self._page
         request.rerun_script.context_info.url = f"http://localhost/{self._page}"
         for known in self._ids.values():  # A browser reports every component's state, even if it is empty.
             request.rerun_script.widget_states.widgets.add(id=known, json_value="{}")
-        if component:
-            request.rerun_script.fragment_id = self._fragments[component]
+        if event:
             widget = request.rerun_script.widget_states.widgets.add()
-            widget.id = _make_trigger_id(self._ids[component], "events")
+            widget.id = f"$$STREAMLIT_INTERNAL_KEY_{self._ids['address']}__events"
             widget.json_trigger_value = json.dumps(
                 [{"event": "event", "value": {**event, "serial": uuid4().hex}}]
             )
-        await self._socket.send(request.SerializeToString())
+        await self._socket.send_bytes(request.SerializeToString())
 
         while True:
-            message = ForwardMsg.FromString(await self._socket.recv(decode=False))
+            message = ForwardMsg.FromString(await self._socket.receive_bytes())
             element = message.delta.new_element
             if element.HasField("exception"):
                 raise RuntimeError(element.exception.message)
             if element.HasField("bidi_component"):
                 shown = element.bidi_component
-                self._ids[shown.component_name] = shown.id
-                self._fragments[shown.component_name] = message.delta.fragment_id
-                if shown.component_name != "picture":
-                    self._data[shown.component_name] = json.loads(shown.json or shown.mixed.json)
-            if message.HasField("script_finished") and message.script_finished in _FINISHED:
+                self._ids.setdefault(shown.component_name, shown.id)
+                self._data[shown.component_name] = json.loads(shown.json or shown.mixed.json)
+            if (
+                message.HasField("script_finished")
+                and message.script_finished == message.FINISHED_SUCCESSFULLY
+            ):
                 return
+
+
+@asynccontextmanager
+async def seated(address: str, page: str) -> AsyncIterator[Student]:
+    async with ClientSession(address) as http, http.ws_connect("/_stcore/stream", max_msg_size=0) as socket:
+        yield Student(http, socket, page)

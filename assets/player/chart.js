@@ -1,5 +1,7 @@
 // An Altair chart, drawn by Vega. A new picture only hands it new rows.
 
+const ERRORS_ONLY = 1; // Vega warns of every chart that has no rows yet.
+
 class Chart {
   constructor(slot, player) {
     Object.assign(this, { slot, player });
@@ -35,7 +37,7 @@ class Chart {
 }
 
 function embedChart(parent, spec, rows, more) {
-  const options = { actions: false, renderer: "svg", defaultStyle: false, logLevel: vega.Error, ...more };
+  const options = { actions: false, renderer: "svg", defaultStyle: false, logLevel: ERRORS_ONLY, ...more };
   return vegaEmbed(parent, { ...spec, datasets: { rows } }, options);
 }
 

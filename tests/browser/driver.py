@@ -19,6 +19,8 @@ expect.set_options(timeout=30_000)
 # Timed by the page, so that on a slow machine it still ends after the page's own timers and redraws.
 BREATH = "new Promise((done) => setTimeout(() => requestAnimationFrame(() => setTimeout(done)), 40))"
 BUSY = ":is(.transport, .player)[aria-busy=true], .chart:not(:has(svg))"
+FETCHED = """[...document.querySelectorAll(".player")].every(
+    ({ player }) => player.arrived && !player.source.asking)"""
 
 
 def find_browser():
@@ -133,6 +135,10 @@ class Visitor:
             self.page.wait_for_timeout(20)
         self.page.evaluate(BREATH)
         expect(self.page.locator(BUSY)).to_have_count(0, timeout=180_000)
+
+    def wait_for_the_reel(self):
+        """Until the player has all that it wants."""
+        self.page.wait_for_function(FETCHED, timeout=300_000)
 
     def picture(self, key):
         return self.page.locator(f".st-key-{key} .picture, [data-part={key}]")

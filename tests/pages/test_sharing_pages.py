@@ -9,7 +9,6 @@ from xml.etree import ElementTree
 import numpy as np
 import pytest
 from markupsafe import Markup
-from tests.scenario.test_saving import samples
 
 import ltviz
 from ltviz.draw.files import svg_file
@@ -17,6 +16,7 @@ from ltviz.draw.snippets import cascade_snippet
 from ltviz.graph.formats import to_csv
 from ltviz.scenario.model import OWN, Scenario
 from tests.pages.apps import component_data, on_own, open_page, rerun, shown_text
+from tests.scenario.test_saving import samples
 
 NAMES = ["it's", '"""\nraise SystemExit', "東京\\", "{x}"]
 AWKWARD = ltviz.Graph(
