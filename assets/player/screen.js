@@ -12,6 +12,8 @@ class Screen {
     this.content.addEventListener("click", (event) => this.dragged || this.act(event.target));
     this.content.addEventListener("keydown", (event) => {
       if (event.key === "Enter" && event.target.matches("[role=button]")) this.act(event.target);
+      const next = { ArrowDown: "nextElementSibling", ArrowUp: "previousElementSibling" }[event.key];
+      if (next && event.target.matches(".nodes > *")) event.preventDefault(), event.target[next]?.focus();
     });
     this.content.addEventListener("change", ({ target }) => this.enter(target));
     this.content.addEventListener("pointerdown", () => (this.dragged = false));

@@ -10,7 +10,8 @@ from ltviz.graph.formats.export import NOT_IN_XML
 
 BLACK, WHITE = "#000000", "#ffffff"
 
-_FOR_CLICKS = re.compile(r' (data-(pick|about|set)="[^"]*"|tabindex="0"|role="button")')
+_FOR_CLICKS = re.compile(r' (data-(pick|about|set)="[^"]*"|tabindex="(0|-1)"|role="button")')
+_EDGE_TARGETS = re.compile(r'<g class="edge-targets".*?</g>')
 
 
 def on_paper(picture: Markup) -> ElementTree.Element:
@@ -35,4 +36,4 @@ def svg_file(picture: Markup) -> bytes:
 
 def _inert(picture: Markup) -> Markup:
     """Nothing answers a click in a file. Names cannot match: their quotation marks are escaped."""
-    return Markup(NOT_IN_XML.sub("\ufffd", _FOR_CLICKS.sub("", picture)))
+    return Markup(NOT_IN_XML.sub("\ufffd", _FOR_CLICKS.sub("", _EDGE_TARGETS.sub("", picture))))

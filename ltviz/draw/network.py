@@ -21,8 +21,11 @@ from ltviz.draw.markup import (
     text,
     weight,
 )
+from ltviz.draw.symbols import about
 
 MOST_LABELLED_EDGES = 24
+MOST_TAB_STOPS = 12
+"""Tab stops at only one node of a larger picture. The up and down arrows lead to the others."""
 
 
 @dataclass(frozen=True)
@@ -66,14 +69,6 @@ def network_picture(
 
 def network(frame: Frame, paint: Paint, *, clickable: bool = False) -> Markup:
     """The drawing, to be placed in an SVG."""
-    shafts, heads = frame.plain_paths
-    width, opacity = plain_style(frame)
-    plain = tag(
-        "g",
-        tag("path", d=shafts, fill="none", stroke=INK, stroke_width=width),
-        tag("path", d=heads, fill=INK),
-        opacity=opacity,
-    )
 
     def edge(e: int) -> Markup:
         return frame.reused((e, *paint.lit[e]), lambda: _lit_edge(frame, e, paint.lit[e]))
@@ -82,8 +77,38 @@ def network(frame: Frame, paint: Paint, *, clickable: bool = False) -> Markup:
         look = v, paint.fills.get(v), v == paint.focus, v in paint.ringed, paint.node_notes.get(v), clickable
         return frame.reused(look, lambda: node_mark(frame, paint, v, clickable))
 
-    lit, nodes = tag("g", map(edge, filter(frame.holds, paint.lit))), tag("g", map(node, frame.places))
-    return joined([plain, lit, tag("g", _edge_labels(frame, paint), pointer_events="none"), nodes])
+    return joined(
+        [
+            frame.reused("plain", lambda: _plain_edges(frame)),
+            tag("g", map(edge, filter(frame.holds, paint.lit))),
+            tag("g", _edge_labels(frame, paint), pointer_events="none"),
+            tag("g", map(node, frame.places), class_="nodes"),
+        ]
+    )
+
+
+def _plain_edges(frame: Frame) -> Markup:
+    """On a sparse frame each edge has a wide, unseen stroke too, to be pointed at and lit."""
+    shafts, heads = frame.plain_paths
+    width, opacity = plain_style(frame)
+    targets = (
+        tag("path", d=frame.arrow(e).paths(0)[0], fill="none", **about(edges=(e,)))
+        for e in (frame.edges if frame.sparse else ())
+    )
+    strokes = (
+        tag("path", d=shafts, fill="none", stroke=INK, stroke_width=width),
+        tag("path", d=heads, fill=INK),
+    )
+    return joined(
+        [
+            tag("g", targets, class_="edge-targets", stroke_width=0.7 * frame.radius),
+            tag("g", strokes, opacity=opacity, pointer_events="none"),
+        ]
+    )
+
+
+def tab_index(frame: Frame, v: int) -> int:
+    return 0 if len(frame.places) <= MOST_TAB_STOPS or v == next(iter(frame.places)) else -1
 
 
 def plain_style(frame: Frame) -> tuple[float, float]:
@@ -100,7 +125,7 @@ def _lit_edge(frame: Frame, e: int, colours: Sequence[str]) -> Markup:
         tag("path", d=shaft, fill="none", stroke=colour, stroke_width=width, stroke_dasharray=dashes)
         for colour, dashes in zip(colours, (None, f"{2 * width:.1f}"), strict=False)
     ]
-    return tag("g", strokes, tag("path", d=head, fill=colours[-1]), data_edge=e)
+    return tag("g", strokes, tag("path", d=head, fill=colours[-1]), data_edge=e, **about(edges=(e,)))
 
 
 def _edge_labels(frame: Frame, paint: Paint) -> Iterator[Markup]:
@@ -140,5 +165,6 @@ def node_mark(frame: Frame, paint: Paint, v: int, clickable: bool = False) -> Ma
             text(x, y + 1.3 * r + 0.55 * size, paint.node_notes[v], size, style=halo(), font_weight=600)
         )
     if not clickable:
-        return tag("g", parts)
-    return tag("g", tag("title", name), parts, **pickable(v, name))
+        return tag("g", parts, **about(node=v))
+    button = pickable(v, name) | {"tabindex": tab_index(frame, v)}
+    return tag("g", tag("title", name), parts, **button, **about(node=v))

@@ -1,10 +1,12 @@
 import math
+import re
 from itertools import combinations
 
 import pytest
 
 import ltviz
 from ltviz.draw.frame import Frame
+from ltviz.draw.network import Paint, network
 from ltviz.graph.generators import FAMILIES
 from ltviz.graph.sketch import HEIGHT, WIDTH
 
@@ -50,3 +52,15 @@ def test_labels_make_way_for_each_other():
 def test_what_is_left_out_is_said():
     assert whole(ltviz.generate("complete", 60, rng=0)).left_out.endswith("1,500 of 1,770 edges.")
     assert whole(ltviz.example("karate")).left_out == ""
+
+
+def test_nodes_and_the_edges_of_a_sparse_graph_can_be_pointed_at():
+    marked = set(re.findall(r'data-about="(.*?)"', network(whole(ltviz.example("figure1")), Paint())))
+    assert marked == {f"node:{v}" for v in range(8)} | {f"edge:{e}" for e in range(9)}
+    dense = network(whole(ltviz.example("karate")), Paint(lit={5: ["red"]}))
+    assert re.findall(r'data-about="(edge.*?)"', dense) == ["edge:5"]
+
+
+@pytest.mark.parametrize(("name", "stops"), [("figure1", 8), ("karate", 1)])
+def test_tab_stops_at_one_node_of_a_large_picture(name, stops):
+    assert network(whole(ltviz.example(name)), Paint(), clickable=True).count('tabindex="0"') == stops

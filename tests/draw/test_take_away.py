@@ -1,4 +1,3 @@
-import re
 import shutil
 import subprocess
 from itertools import pairwise
@@ -7,8 +6,7 @@ from xml.etree import ElementTree
 import pytest
 
 import ltviz
-from ltviz.draw import files as standalone
-from ltviz.draw.files import cascade_page, svg_file
+from ltviz.draw.files import svg_file
 from ltviz.draw.markup import ACTIVE, svg, text
 from ltviz.draw.tikz import tikz_file
 from ltviz.reels.diffusion.figure1 import whole_figure1
@@ -79,18 +77,3 @@ def test_latex_prints_names_as_typed_and_survives_every_letter(tmp_path):
     pdf = compiled(svg(1400, 2300, "", rows), tmp_path)
     printed = subprocess.check_output(["pdftotext", "-layout", pdf, "-"], text=True).replace(" ", "").split()
     assert printed[: len(typed) + 1] == [*typed, "[U+6771]"]
-
-
-def test_the_page_keeps_names_inert_and_says_when_it_is_cut(monkeypatch):
-    page = cascade_page(chain(NAMES[:6]), 1, hidden=False).decode()
-    assert (page.count("</script>"), page.count("</template>"), "<b>x</b>" in page) == (1, 6, False)
-    assert "holds the steps" not in page
-    monkeypatch.setattr(standalone, "MOST_STEPS", 3)
-    assert "holds the steps up to τ = 2" in cascade_page(chain(NAMES[:6]), 1, hidden=False).decode()
-
-
-def test_the_page_of_the_learners_view_gives_no_weight_or_threshold_away():
-    cascade = ltviz.diffuse(ltviz.Graph([("a", "b", 0.73)]), ["a"], thresholds={"b": 0.41})
-    for hidden, numbers in ((False, {"0.73", "0.41"}), (True, set())):
-        page = cascade_page(cascade, 1, hidden=hidden).decode()
-        assert set(re.findall(r"\b0\.(?:73|41)\b(?!\")", page)) == numbers

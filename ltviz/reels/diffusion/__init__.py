@@ -13,6 +13,7 @@ from ltviz.reels.web_page import web_page
 from ltviz.scenario.model import Scenario, Scene
 
 MOST_EXPORTED_STEPS = 200
+MOST_EXPORTED_BYTES = 20_000_000
 
 _EXPLANATION = (
     "A node turns active once the weights from its active in-neighbours reach its threshold θ. "
@@ -59,8 +60,11 @@ class Diffusion(Reel):
             python(lambda: cascade_snippet(self.graph, scene.seeds, scene.thresholds, rng, scene.focus)),
         ]
 
-    def _web_page(self) -> bytes:
-        steps = range(min(self.cascade.last_step + 1, MOST_EXPORTED_STEPS))
+    def _web_page(self, most_steps: int | None = None) -> bytes:
+        """As many steps as the file has room for."""
+        steps = range(min(self.cascade.last_step + 1, most_steps or MOST_EXPORTED_STEPS))
         cut = f" This file holds the steps up to τ = {steps[-1]}." * (steps[-1] < self.cascade.last_step)
         opening = f"The linear threshold model, from the seeds {name_set(self.scene.seeds)}.{cut}"
-        return web_page(self, steps, f"A cascade on {self.graph.name}", opening, _EXPLANATION)
+        page = web_page(self, steps, f"A cascade on {self.graph.name}", opening, _EXPLANATION)
+        fitting = len(steps) * MOST_EXPORTED_BYTES // len(page)
+        return page if len(steps) <= max(1, fitting) else self._web_page(max(1, fitting))

@@ -15,6 +15,7 @@ from ltviz.draw.network import (
     network,
     node_mark,
     plain_style,
+    tab_index,
     weight_labels,
 )
 from ltviz.graph.excerpt import drawn_nodes
@@ -49,7 +50,8 @@ def canvas(sketch: Sketch) -> Markup:
     if sketch.places:
         placed = Frame(_stand_in(sketch), tuple(range(len(sketch.places))), WIDTH, HEIGHT, _RADIUS, fit=False)
         edges = tag("g", (_edge(placed, e, sketch) for e in sorted(placed.edges)))
-        drawing = [edges, tag("g", (_node(placed, v, sketch) for v in placed.places)), _names(placed)]
+        nodes = tag("g", (_node(placed, v, sketch) for v in placed.places), class_="nodes")
+        drawing = [edges, nodes, _names(placed)]
     else:
         drawing = [text(WIDTH / 2, HEIGHT / 2, "Double-click anywhere to add a node", 22, opacity=0.6)]
     return svg(WIDTH, HEIGHT, "The graph. The table lists its edges.", drawing, data_zoom=sketch.origin)
@@ -135,7 +137,7 @@ def _node(placed: Frame, v: int, sketch: Sketch) -> Markup:
         data_item=item(name),
         data_value=name,
         data_place=f"[{x:g},{y:g},{r:.1f}]",
-        tabindex=0,
+        tabindex=tab_index(placed, v),
         role="button",
         aria_label=name,
     )
