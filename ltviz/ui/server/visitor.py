@@ -33,7 +33,7 @@ class Visitor:
         with self._lock:
             self.scenario = edit(self.scenario)
             self._revision += 1
-            self._moves.update(moved)
+            self._moves.update(iter(moved))  # Of a dict, a Counter would add the values.
 
     def open(self, new: Scenario) -> None:
         """Take a scenario from a file or a link. The user's own graph stays, unless that brings another."""
