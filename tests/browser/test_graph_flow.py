@@ -8,7 +8,7 @@ import ltviz
 from ltviz.draw.markup import ACTIVE
 from ltviz.scenario.model import OWN
 from tests.browser.test_sharing_flow import in_address
-from tests.reels.test_diffusion import AWKWARD
+from tests.pages.test_diffusion_page import AWKWARD
 from tests.support import real_graph
 
 

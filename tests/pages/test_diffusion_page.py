@@ -2,6 +2,8 @@ import ltviz
 from ltviz.scenario.model import Scenario
 from tests.pages.apps import on_own, open_page, played, rerun, text_of
 
+AWKWARD = ["<b>x</b>", "</script>", "*a*", "$x$", "a.b[0]", "=1+1", "50%_&", "Łódź", "東京"]
+
 
 def test_new_thresholds_and_new_seeds_start_the_cascade_again():
     app = open_page("diffusion", Scenario().with_scene("figure1", step=3))

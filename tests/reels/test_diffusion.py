@@ -6,9 +6,8 @@ import pytest
 import ltviz
 from ltviz.reels import diffusion
 from ltviz.reels.diffusion import Diffusion
+from tests.pages.test_diffusion_page import AWKWARD
 from tests.reels.support import exported, reel_on, text_of
-
-AWKWARD = ["<b>x</b>", "</script>", "*a*", "$x$", "a.b[0]", "=1+1", "50%_&", "Łódź", "東京"]
 
 
 def shown(step, graph="figure1", **changes):
