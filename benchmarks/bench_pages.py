@@ -31,7 +31,8 @@ STEP = """async (key) => {
 }"""
 
 PLAY = """async (seconds) => {
-    const [button, label] = ["[name=Play]", "output"].map((part) => document.querySelector(`.transport ${part}`));
+    const bar = document.querySelector(".transport");
+    const [button, label] = [bar.querySelector("[name=Play]"), bar.querySelector("output")];
     const seen = new Set(), end = performance.now() + 1000 * seconds;
     button.click();
     while (performance.now() < end) {

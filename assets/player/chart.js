@@ -1,5 +1,6 @@
 // An Altair chart, drawn by Vega. A new picture only hands it new rows.
 
+const STILL = 300; // Milliseconds.
 const ERRORS_ONLY = 1; // Vega warns of every chart that has no rows yet.
 
 class Chart {
@@ -9,7 +10,7 @@ class Chart {
 
   // Vega draws one picture at a time. Of those that come meanwhile, only the last is drawn.
   async show(data) {
-    this.data = { ...data };
+    this.data = data;
     if (this.drawing) return;
     this.drawing = true;
     try {
@@ -21,17 +22,32 @@ class Chart {
   }
 
   async draw({ spec, rows }) {
-    const text = JSON.stringify(spec);
+    const [text, written] = [JSON.stringify(spec), rows.map((row) => JSON.stringify(row))];
     if (text === this.spec) {
-      if (spec.params?.some(({ name }) => name === "resting")) this.view.signal("resting", !this.player.playing);
-      return this.view.data("rows", rows).runAsync();
+      // Rows that stay as they were keep their marks.
+      const changed = this.written.findIndex((row, i) => row !== written[i]);
+      const same = changed < 0 ? this.written.length : changed;
+      const [gone, come] = [this.rows.slice(same), rows.slice(same).map((row) => ({ ...row }))];
+      Object.assign(this, { written, rows: [...this.rows.slice(0, same), ...come] });
+      await this.rest(false).change("rows", this.view.changeset().remove(gone).insert(come)).runAsync();
+    } else {
+      this.close();
+      const { view } = await embedChart(this.slot.firstChild, spec, [], { patch: (chart) => ({ ...chart, legends: [] }) });
+      Object.assign(this, { view, spec: text, written: [], rows: [], rests: spec.params?.some(({ name }) => name === "resting") });
+      await this.draw({ spec, rows });
     }
-    this.close();
-    ({ view: this.view } = await embedChart(this.slot.firstChild, spec, rows, { patch: (chart) => ({ ...chart, legends: [] }) }));
-    this.spec = text;
+  }
+
+  // The points that carry tooltips are slow to draw, so they come once the chart has stood still for a moment.
+  rest(resting) {
+    clearTimeout(this.timer);
+    if (!this.rests) return this.view;
+    if (!resting) this.timer = setTimeout(() => (this.drawing ? this.rest(false) : this.rest(true).runAsync()), STILL);
+    return this.view.signal("resting", resting);
   }
 
   close() {
+    clearTimeout(this.timer);
     this.view?.finalize();
   }
 }

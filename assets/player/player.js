@@ -105,7 +105,7 @@ class Player {
   update() {
     const { pictures } = this.source;
     const picture = this.source.refusal ? null : pictures.get(this.wanted);
-    if (picture && (picture !== this.shown || this.shownPlaying !== this.playing)) this.show(picture);
+    if (picture && picture !== this.shown) this.show(picture);
     if (picture?.final && picture.bar) this.wanted = picture.bar.position;
     if (this.source.refusal) this.refuse(this.source.refusal);
     const busy = !this.arrived && !this.source.refusal;
@@ -122,7 +122,7 @@ class Player {
   }
 
   show(picture) {
-    Object.assign(this, { shown: picture, shownPlaying: this.playing });
+    this.shown = picture;
     const motion = this.playing ? Math.min(400, this.interval) : 400;
     this.screen.root.style.setProperty("--motion", `${Math.round(motion)}ms`);
     this.screen.show(picture.page.markup);

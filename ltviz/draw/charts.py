@@ -119,7 +119,7 @@ def rounds(*, log: bool = False, horizon: int | None = None) -> alt.X:
 
 
 def tooltips(chart: alt.Chart, *fields: str | alt.Tooltip) -> alt.Chart:
-    """Unseen points on a line, since a line has only one tooltip. They are left out while a reel plays."""
+    """Unseen points on a line, since a line has only one tooltip. They are left out while the chart moves."""
     resting = alt.param(name="resting", value=True)
     points: alt.Chart = chart.mark_circle(size=260, opacity=0).encode(tooltip=list(fields))
     return points.add_params(resting).transform_filter("resting")

@@ -91,14 +91,14 @@ class Race:
         rows = self.means(t) + (self._means_at(t) if t and t not in self.marks else [])
         rows = [{key: row[key] for key in ("learner", "round", "regret", "low", "high")} for row in rows]
         limits = self.bounds if bounds else {}
-        rows += [
+        fixed = [
             {"learner": label, "round": at, "regret": value}
             for label, values in limits.items()
             for at, value in zip(self.marks, values, strict=True)
         ]
         caption = [f"{self.graph.name}, after {t:,} rounds. Lower and flatter is better.", self.legend]
         spec = regret_spec(self.labels, commit=self.commit, bounds=tuple(limits), size=size)
-        return Chart(name, "Regret chart", spec, rows, caption)
+        return Chart(name, "Regret chart", spec, [*fixed, *rows], caption)
 
     @property
     def legend(self) -> str:

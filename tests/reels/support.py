@@ -1,5 +1,6 @@
 """Reels are values: tests make one from a scenario, and read its pictures."""
 
+import ast
 import json
 import re
 from html.parser import HTMLParser
@@ -36,6 +37,15 @@ def offers(picture):
 def exported(picture, label):
     (export,) = (export for export in picture.all_exports if export.label == label)
     return export.make()
+
+
+def executed(code):
+    """A snippet's variables, and the arguments of each print."""
+    names = [node.attr for node in ast.walk(ast.parse(code)) if isinstance(node, ast.Attribute)]
+    assert not [name for name in names if name.startswith("_")]
+    printed = []
+    exec(code, found := {"print": lambda *values: printed.append(values)})
+    return found, printed
 
 
 def drawn(chart):
