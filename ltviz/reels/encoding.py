@@ -79,4 +79,6 @@ def _plain_bar(bar: Bar) -> dict[str, Any]:
         if isinstance(stops, range)
         else {"list": stops}
     )
-    return {**bar._asdict(), "controls": {"markup": bar.controls}, "stops": listed}
+    # The stops come last, so that they are a piece of their own, which seldom changes.
+    moving = {"position": bar.position, "label": bar.label, "before": bar.before, "after": bar.after}
+    return {**moving, "controls": {"markup": bar.controls}, "stops": listed}
