@@ -32,18 +32,22 @@ def tag(name: str, /, *children: Child, **attributes: Any) -> Markup:
     Markup('<b class="big" data-size="1.23">&lt;x&gt;</b>')
     """
     written = "".join([_attribute(key, value) for key, value in attributes.items() if value is not None])
-    return Markup(f"<{name}{written}>{joined(children)}</{name}>")
+    return Markup(f"<{name}{written}>{''.join(map(_escaped, children))}</{name}>")
 
 
 def _attribute(key: str, value: Any) -> str:
-    shown = round(value, 2) if isinstance(value, float) else escape(value)
+    shown = round(value, 2) if isinstance(value, float) else value if type(value) is int else escape(value)
     return f' {key.rstrip("_").replace("_", "-")}="{shown}"'
 
 
 def joined(children: Child) -> Markup:
-    if children is None or isinstance(children, str):
-        return escape(children or "")
-    return Markup("".join([joined(child) for child in children]))
+    return Markup(_escaped(children))
+
+
+def _escaped(children: Child) -> str:
+    if isinstance(children, str):
+        return children if isinstance(children, Markup) else escape(children)
+    return "" if children is None else "".join(map(_escaped, children))
 
 
 def html(template: str, *values: object) -> Markup:

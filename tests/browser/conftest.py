@@ -17,9 +17,14 @@ def browser():
 
 
 @pytest.fixture(scope="session")
-def address(browser):
-    with driver.serve() as (url, _):
-        yield url
+def served(browser):
+    with driver.serve() as url_and_process:
+        yield url_and_process
+
+
+@pytest.fixture(scope="session")
+def address(served):
+    return served[0]
 
 
 @pytest.fixture

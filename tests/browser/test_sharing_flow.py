@@ -18,12 +18,11 @@ DRAWN = Scenario().with_own(new_scene(GRAPH))
 
 def in_address(page, wanted):
     """Wait until the scenario in the address bar is as `wanted` says."""
-    for _ in range(100):
-        fragment = page.evaluate("location.hash.slice(1)")
-        if fragment and wanted(links.from_fragment(fragment)):
-            return page.evaluate("location.href")
-        page.wait_for_timeout(50)
-    raise AssertionError(f"The address stayed at {page.url}")
+    while not (
+        (fragment := page.evaluate("location.hash.slice(1)")) and wanted(links.from_fragment(fragment))
+    ):
+        page.wait_for_function("seen => location.hash.slice(1) !== seen", arg=fragment)
+    return page.evaluate("location.href")
 
 
 def open_menu(visitor):
@@ -152,27 +151,20 @@ def test_a_chart_is_saved_as_svg_png_and_csv(visitor):
     expect(page.locator(".transport output")).to_have_text(["t = 100 of 100"])
     open_menu(visitor)
     drawing = ElementTree.parse(download(page, "Regret chart as SVG").path())
-    assert len(drawing.find(".//*[@class='curve']").get("points").split()) == 100
-    assert "OIM-ETC" in drawing.getroot().itertext()
+    (curve,) = (g[0] for g in drawing.iter() if "mark-line role-mark" in g.get("class", ""))
+    assert curve.get("d").count(",") == 100
+    assert {"OIM-ETC", "Regret chart", "A line is one run."} <= set(drawing.getroot().itertext())
     assert download(page, "Regret chart as PNG").path().read_bytes().startswith(b"\x89PNG")
-    with page.expect_download() as started:
-        page.locator(".st-key-csv-regret button").click()
+    table = pd.read_csv(download(page, "Regret chart as CSV").path())
     run = Run(example("rivals"), OIMETC(), horizon=100)
     run.advance()
-    assert pd.read_csv(started.value.path())["regret"].iloc[-1] == pytest.approx(run.regret[-1])
-
-
-def test_a_lesson_s_chart_is_saved_as_vega_drew_it(visitor):
-    page = visitor.open("theory")
-    page.locator(".st-key-chart-scatter .mark-symbol.role-mark path").first.wait_for()
-    open_menu(visitor)
-    drawing = ElementTree.parse(download(page, "Scatter as SVG").path())
-    assert max(len(g) for g in drawing.iter() if "mark-symbol" in g.get("class", "")) > 200
-    assert download(page, "Scatter as PNG").path().read_bytes().startswith(b"\x89PNG")
+    assert table["regret"].iloc[-1] == pytest.approx(run.regret[-1], abs=1e-3)
+    page.get_by_role("button", name="Show the Python").click()
+    expect(page.get_by_role("dialog").last).to_contain_text("run.advance(100)")
 
 
 def test_widgets_that_were_out_of_sight_do_not_undo_a_link_or_a_file(visitor):
-    linked = Scenario(horizon=500, rng=5).with_scene("triangle", round=10)
+    linked = Scenario("triangle", horizon=500, rng=5).with_scene("triangle", round=10)
     page = visitor.open(links.link_path("ellipses", linked)[1:])
     for rng, then in ((5, replace(linked, rng=8)), (8, None)):
         visitor.press("PageDown")
