@@ -29,7 +29,10 @@ class Pointing {
   }
 
   static mark() {
-    for (const old of document.querySelectorAll(".pointed")) old.classList.remove("pointed");
+    for (const old of document.querySelectorAll(".pointed")) {
+      old.classList.remove("pointed");
+      if (!old.classList.length) old.removeAttribute("class");
+    }
     for (const thing of Pointing.at) {
       for (const same of document.querySelectorAll(`[data-about~="${CSS.escape(thing)}"]`)) same.classList.add("pointed");
     }
