@@ -106,7 +106,10 @@ class Player {
     const { pictures } = this.source;
     const picture = this.source.refusal ? null : pictures.get(this.wanted);
     if (picture && picture !== this.shown) this.show(picture);
-    if (picture?.final && picture.bar) this.wanted = picture.bar.position;
+    if (picture?.final && picture.bar) {
+      this.moved ||= !this.opening && keyOf(this.wanted) !== keyOf(picture.bar.position);
+      this.wanted = picture.bar.position;
+    }
     if (this.source.refusal) this.refuse(this.source.refusal);
     const busy = !this.arrived && !this.source.refusal;
     const stops = this.shown?.stops;

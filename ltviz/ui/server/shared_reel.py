@@ -170,7 +170,8 @@ class SharedReel:
 def shared_reel(kind: type[Reel], scenario: Scenario, scene: Scene, **options: Hashable) -> SharedReel:
     """The reel of these settings, at whatever position. It lasts while somebody holds it."""
     scenario = Scenario(**{name: getattr(scenario, name) for name in SETTINGS.difference(kind.fields)})
-    scene = replace(scene, **{name: getattr(Scene, name) for name in OF_SCENE.intersection(kind.fields)})
+    blank: Any = {name: getattr(Scene, name, None) for name in OF_SCENE.intersection(kind.fields)}
+    scene = replace(scene, **blank)
     settings = to_json(to_plain((scenario, scene), lambda graph: graph.notes))
     key: Any = kind, scene.graph, settings, tuple(options.items())
     with _finding:
