@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from functools import cached_property, lru_cache
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -15,6 +16,7 @@ from ltviz.draw.markup import (
     INK,
     PAPER,
     WARNING,
+    Child,
     at,
     halo,
     joined,
@@ -25,6 +27,7 @@ from ltviz.draw.markup import (
     tag,
     text,
 )
+from ltviz.draw.symbols import about, symbol
 from ltviz.graph.model import Graph
 from ltviz.kernels import Floats
 
@@ -32,6 +35,8 @@ Axes = tuple[int, ...]
 """The in-edges to show, by their place in `in_neighbors`: two, or the only one."""
 
 _LEFT, _BOTTOM, _PAD = 58, 46, 6
+_PATH_PIECE = 8
+_PATH: dict[str, Any] = {"fill": "none", "stroke": INK, "opacity": 0.45, "stroke_linejoin": "round"}
 _STAR = "M0-9 2.4-3.2 8.6-2.8 3.8 1.2 5.3 7.3 0 4-5.3 7.3-3.8 1.2-8.6-2.8-2.4-3.2Z"
 
 
@@ -48,7 +53,7 @@ class Sketch:
     hope: Floats | None = None
     """The optimistic point."""
 
-    @property
+    @cached_property
     def colour(self) -> str:
         return BELIEF if self.truth is None or self.ellipsoid.contains(self.truth) else WARNING
 
@@ -60,6 +65,10 @@ class Window(NamedTuple):
     x: float = -0.16
     y: float = -0.16
     span: float = 1.24
+
+    @property
+    def name(self) -> str:
+        return "window-" + "-".join(f"{value:.4g}" for value in self)
 
     def pixel(self, x: float, y: float) -> tuple[float, float]:
         return float(x - self.x) / self.span * self.size, (1 - float(y - self.y) / self.span) * self.size
@@ -85,8 +94,12 @@ def ellipse_picture(
     zoom: bool = False,
     window: Window | None = None,
     extra: Markup | None = None,
+    first_edge: int | None = None,
 ) -> Markup:
-    """The plot with its axes. `edges` names them. `extra` goes on top, in the window's pixels."""
+    """The plot with its axes. `edges` names them. `extra` goes on top, in the window's pixels.
+
+    With the number of the node's `first_edge`, pointing at an axis lights its edge.
+    """
     window = window or (_around(sketch, axes, size) if zoom else Window(size))
     size = int(window.size)
     outcome = (
@@ -103,25 +116,50 @@ def ellipse_picture(
         overflow="hidden",
     )
     description = f"The confidence set for the weights of {' and '.join(edges)}.{outcome}"
-    return svg(
-        size + _LEFT + _PAD, size + _BOTTOM + _PAD, description, at(_LEFT, _PAD, _axes(window, edges)), plot
-    )
+    numbers = tuple(() if first_edge is None else (first_edge + i,) for i in axes)
+    frame = _axes(window, tuple(edges), numbers)
+    return svg(size + _LEFT + _PAD, size + _BOTTOM + _PAD, description, frame, plot)
 
 
 def ellipse_legend(sketch: Sketch) -> Markup:
-    # An ellipse that holds the whole triangle is out of sight, and only lends it its colour.
-    covered = sketch.ellipsoid._holds_all_weights()
-    triangle = tag(
-        "path", d="M4 1v14h14z", fill=sketch.colour if covered else INK, opacity=0.4 if covered else 0.2
+    entries = _legend_entries(sketch)
+    return legend(*((sample, tag("span", words, name and symbol(name))) for sample, words, name in entries))
+
+
+def ellipse_slide(picture: Markup, sketch: Sketch, title: str, notes: Sequence[str]) -> Markup:
+    """An `ellipse_picture` that can stand alone: under its title, and beside its legend and some lines."""
+    entries = _legend_entries(sketch)
+    key = (
+        at(530, 80 + 30 * i, sample, text(32, 8, words + name, 17, "start"))
+        for i, (sample, words, name) in enumerate(entries)
     )
+    lines = (text(530, 105 + 30 * len(entries) + 22 * i, note, 15, "start") for i, note in enumerate(notes))
+    plot = tag("svg", picture, x=10, y=55, width=504, height=492)
+    return svg(920, 560, title, text(20, 28, title, 21, "start", font_weight=700), plot, key, lines)
+
+
+def _legend_entries(sketch: Sketch) -> list[tuple[Child, str, str]]:
+    """Each sample, with its words and its symbol."""
+    flat, colour = len(sketch.ellipsoid.center) == 1, sketch.colour
+    shape = "M2 3h18v10H2z" if flat else "M4 1v14h14z"
+
+    def oval(stroke: str, **style: Any) -> Markup:
+        if flat:
+            return tag("path", d="M2 3v10m0-5h18m0-5v10", fill="none", stroke=stroke, **style)
+        return tag("ellipse", cx=11, cy=8, rx=10, ry=6, fill="none", stroke=stroke, **style)
+
+    noun = "interval" if flat else "ellipse"
     entries = [
-        (triangle, "none ruled out" if covered else "possible weights"),
-        (at(11, 8, _estimate(sketch.colour, 1)), "estimate ŵ"),
-        (at(11, 8, _truth(0.9)), "truth w"),
-        (at(11, 8, _hope(0.9)), "optimistic point"),
+        (True, tag("path", d=shape, fill=colour, opacity=0.45), "still possible", ""),
+        (True, tag("path", d=shape, fill=INK, opacity=0.15), "ruled out", ""),
+        (not flat, oval(colour, stroke_width=2), "the ellipse", ""),
+        (sketch.earlier, oval(BELIEF, opacity=0.5), f"earlier {noun}" + "s" * (len(sketch.earlier) > 1), ""),
+        (True, at(11, 8, _estimate(colour, 1)), "estimate ", "ŵ"),
+        (sketch.path and not flat, tag("path", d="m1 12 6-8 5 8 9-7", **_PATH), "path of ", "ŵ"),
+        (sketch.truth is not None, at(11, 8, _truth(0.9)), "truth ", "w"),
+        (sketch.hope is not None, at(11, 8, _hope(0.9)), "optimistic point", ""),
     ]
-    shown = (True, True, sketch.truth is not None, sketch.hope is not None)
-    return legend(*(entry for entry, wanted in zip(entries, shown, strict=True) if wanted))
+    return [(sample, words, name) for wanted, sample, words, name in entries if wanted]
 
 
 def thumbnail(sketch: Sketch, axes: Axes, title: str, *, chosen: bool = False, **attributes: Any) -> Markup:
@@ -132,73 +170,109 @@ def thumbnail(sketch: Sketch, axes: Axes, title: str, *, chosen: bool = False, *
 
 
 def drawing(sketch: Sketch, axes: Axes, window: Window, scale: float = 1) -> Markup:
-    def place(w: Floats) -> tuple[float, float]:
-        return window.pixel(w[axes[0]], w[axes[1]] if len(axes) == 2 else window.y + 0.3 * window.span)
+    """Its parts keep their places from round to round, so that they glide, as long as the window stays."""
+
+    def mark(w: Floats | None, shape: Markup, name: str) -> Markup:
+        if w is None:
+            return tag("g", data_key="absent")
+        x, y = window.pixel(w[axes[0]], w[axes[1]] if len(axes) == 2 else window.y + 0.3 * window.span)
+        return at(x, y, tag("g", shape, **about(name)) if scale == 1 else shape, class_="glides")
 
     shapes = _ellipses(sketch, axes, window, scale) if len(axes) == 2 else _intervals(sketch, window, scale)
     marks = [
-        (sketch.hope, _hope(scale)),
-        (sketch.ellipsoid.center, _estimate(sketch.colour, scale)),
-        (sketch.truth, _truth(scale)),
+        mark(sketch.hope, _hope(scale), "w_t"),
+        mark(sketch.ellipsoid.center, _estimate(sketch.colour, scale), "ŵ"),
+        mark(sketch.truth, _truth(scale), "w"),
     ]
-    return joined([tag("g", shapes), (at(*place(w), mark) for w, mark in marks if w is not None)])
+    return tag("g", tag("g", shapes), marks, data_key=f"{window.name}-{len(axes)}")
+
+
+def shadow(ellipsoid: Ellipsoid, axes: Axes) -> tuple[float, float, float]:
+    """The two half-axes of the ellipsoid's exact shadow, and the longer one's angle on screen, in degrees.
+
+    The shadow's shape is that block of M⁻¹. Edges that push together tilt it to between 0° and 90°, so
+    an angle from −45° up to 135° seldom jumps.
+    """
+    inverse, i, j = ellipsoid._inverse, axes[0], axes[-1]
+    a, b, c = float(inverse[i, i]), float(inverse[i, j]) * (i != j), float(inverse[j, j])
+    middle, half_gap = (a + c) / 2, math.hypot((a - c) / 2, b)
+    long, short = (min(ellipsoid.radius, 1e4) * math.sqrt(max(0.0, middle + s * half_gap)) for s in (1, -1))
+    return long, short, (45 - math.degrees(math.atan2(2 * b, a - c)) / 2) % 180 - 45
+
+
+def covers_all_weights(ellipsoid: Ellipsoid, axes: Axes) -> bool:
+    """Whether the shadow holds the triangle's corners, or the interval's ends, and so rules nothing out."""
+    offsets = np.eye(len(axes) + 1, len(axes)) - ellipsoid.center[list(axes)]
+    matrix = np.linalg.inv(ellipsoid._inverse[np.ix_(axes, axes)])
+    return bool(((offsets @ matrix) * offsets).sum(axis=1).max() <= ellipsoid.radius**2)
 
 
 def outline(ellipsoid: Ellipsoid, axes: Axes, window: Window, **attributes: Any) -> Markup:
-    """The ellipsoid's exact shadow on two axes, whose shape is their block of M⁻¹."""
-    (a, b), (_, c) = ellipsoid._inverse[np.ix_(axes, axes)].tolist()
-    middle, half_gap = (a + c) / 2, math.hypot((a - c) / 2, b)
-    stretch = min(ellipsoid.radius, 1e4) * window.size / window.span
-    rx, ry = (stretch * math.sqrt(max(0.0, middle + sign * half_gap)) for sign in (1, -1))
-    x, y = window.pixel(*ellipsoid.center[list(axes)])
-    turn = f"rotate({-math.degrees(math.atan2(2 * b, a - c)) / 2:.2f} {x:.2f} {y:.2f})"
-    return tag("ellipse", cx=x, cy=y, rx=rx, ry=ry, transform=turn, **attributes)
+    """Styles that go on a group around it are not sent again as it moves."""
+    long, short, angle = shadow(ellipsoid, axes)
+    (x, y), stretch = window.pixel(*ellipsoid.center[list(axes)]), window.size / window.span
+    place = f"translate({x:.2f} {y:.2f}) rotate({angle:.2f})"
+    return tag("ellipse", rx=long * stretch, ry=short * stretch, transform=place, **attributes)
 
 
 def _ellipses(sketch: Sketch, axes: Axes, window: Window, scale: float) -> Iterator[Markup]:
-    corners, colour = window.points([(0, 0), (1, 0), (0, 1)]), sketch.colour
-    clip = "feasible-" + "-".join(f"{value:.4f}" for value in window)
-    yield tag("clipPath", tag("polygon", points=corners), id=clip)
-    yield tag("polygon", points=corners, fill=INK, fill_opacity=0.07, stroke=INK, stroke_opacity=0.45)
-    for age, old in enumerate(reversed(sketch.earlier)):
-        yield outline(
-            old, axes, window, fill="none", stroke=BELIEF, stroke_width=1.5, opacity=0.5 * 0.65**age
-        )
-    inside = outline(sketch.ellipsoid, axes, window, fill=colour, fill_opacity=0.27)
-    yield tag("g", inside, clip_path=f"url(#{clip})")
-    dashes = None if colour == BELIEF else "7 4"
-    style = {"fill": colour, "fill_opacity": 0.06, "stroke": colour, "stroke_dasharray": dashes}
-    yield outline(sketch.ellipsoid, axes, window, stroke_width=2.6 * scale, **style)
+    colour, now = sketch.colour, outline(sketch.ellipsoid, axes, window, class_="glides")
+    yield _triangle(window)
+    yield tag("g", now, fill=colour, fill_opacity=0.3, clip_path=f"url(#{window.name})")
+    earlier = (
+        outline(old, axes, window, opacity=0.5 * 0.65**age)
+        for age, old in enumerate(reversed(sketch.earlier))
+    )
+    yield tag("g", earlier, fill="none", stroke=BELIEF, stroke_width=1.5)
+    rim = {"stroke": colour, "stroke_dasharray": None if colour == BELIEF else "7 4"}
+    yield tag("g", now, fill="none", stroke_width=2.6 * scale, **rim, **about("C_v", "ρ"))
     if sketch.path:
-        points = window.points([w[list(axes)].tolist() for w in sketch.path])
-        yield tag("polyline", points=points, fill="none", stroke=INK, opacity=0.45, stroke_linejoin="round")
+        # In pieces, so that only the last is sent again as the path grows.
+        points = np.array(sketch.path)[:, axes].tolist()
+        pieces = (points[i : i + _PATH_PIECE + 1] for i in range(0, len(points), _PATH_PIECE))
+        yield tag("g", (tag("polyline", points=window.points(piece)) for piece in pieces), **_PATH)
+
+
+@lru_cache(maxsize=64)
+def _triangle(window: Window) -> Markup:
+    corners = window.points([(0, 0), (1, 0), (0, 1)])
+    grey = tag("polygon", points=corners, fill=INK, fill_opacity=0.07, stroke=INK, stroke_opacity=0.45)
+    return tag("clipPath", tag("polygon", points=corners), id=window.name) + grey
 
 
 def _intervals(sketch: Sketch, window: Window, scale: float) -> Iterator[Markup]:
-    """The interval now, under the earlier ones."""
-    left, right, level = window.pixel(0, 0)[0], window.pixel(1, 0)[0], 0.7 * window.size
-    yield tag("rect", x=left, width=right - left, height=window.size, fill=INK, fill_opacity=0.07)
-    for age, ellipsoid in enumerate([sketch.ellipsoid, *reversed(sketch.earlier)]):
-        low, high = (
-            window.pixel(ellipsoid.center[0] + sign * ellipsoid._semi_axes()[0], 0)[0] for sign in (-1, 1)
-        )
-        low, high, y = max(low, -9.0), min(high, window.size + 9.0), level - 0.12 * window.size * age
-        colour, thickness = (BELIEF, 7) if age else (sketch.colour, 26 * scale**2)
-        yield line(low, y, high, y, colour, stroke_width=thickness, opacity=0.45 * 0.8**age)
-        for x in (low, high):
-            yield line(
-                x, y - 0.7 * thickness, x, y + 0.7 * thickness, colour, stroke_width=2, opacity=0.65**age
-            )
+    """The interval now, on the weights from 0 to 1, and under the earlier ones."""
+    left, right = (min(max(window.pixel(w, 0)[0], -9.0), window.size + 9.0) for w in (0, 1))
+    level, height = 0.7 * window.size, 30 * scale
+
+    def ends(ellipsoid: Ellipsoid) -> list[float]:
+        half = shadow(ellipsoid, (0,))[0]
+        pixels = (window.pixel(ellipsoid.center[0] + sign * half, 0)[0] for sign in (-1, 1))
+        return [min(max(x, left), right) for x in pixels]
+
+    def bar(low: float, high: float, **style: Any) -> Markup:
+        return tag("rect", x=low, y=level - height / 2, width=high - low, height=height, **style)
+
+    yield bar(left, right, fill=INK, fill_opacity=0.07, stroke=INK, stroke_opacity=0.45)
+    now = bar(*ends(sketch.ellipsoid), class_="glides")
+    yield tag("g", now, fill=sketch.colour, fill_opacity=0.4, stroke=sketch.colour, stroke_width=2 * scale)
+    for age, old in enumerate(reversed(sketch.earlier), 1):
+        (low, high), y = ends(old), level - 0.13 * window.size * age - 6
+        whiskers = f"M{low:.1f} {y - 6:.1f}v12m0-6H{high:.1f}m0-6v12"
+        yield tag("path", d=whiskers, fill="none", stroke=BELIEF, stroke_width=2, opacity=0.7**age)
 
 
+@lru_cache
 def _estimate(colour: str, scale: float) -> Markup:
     return tag("circle", r=5.5 * scale, fill=colour, style=f"stroke:{PAPER}")
 
 
+@lru_cache
 def _truth(scale: float) -> Markup:
     return tag("path", d=_STAR, fill=INK, style=halo(2), transform=f"scale({scale * 1.1:.2f})")
 
 
+@lru_cache
 def _hope(scale: float) -> Markup:
     return tag("path", d="M0-9 9 0 0 9-9 0Z", fill=HOPE, style=f"stroke:{PAPER}", transform=f"scale({scale})")
 
@@ -228,7 +302,12 @@ def _around(sketch: Sketch, axes: Axes, size: int) -> Window:
     return Window(size) if span > 1 else Window(size, float(corner[0]), float(corner[-1]), span)
 
 
-def _axes(window: Window, edges: Sequence[str]) -> Iterator[Markup]:
+@lru_cache(maxsize=256)
+def _axes(window: Window, edges: tuple[str, ...], numbers: tuple[tuple[int, ...], ...]) -> Markup:
+    return at(_LEFT, _PAD, _axis_marks(window, edges, [about(edges=each) for each in numbers]))
+
+
+def _axis_marks(window: Window, edges: Sequence[str], abouts: Sequence[dict[str, Any]]) -> Iterator[Markup]:
     size, decade = window.size, 10 ** math.floor(math.log10(window.span / 6))
     most = 6.5 if size >= 300 else 4.5
     step = next(decade * factor for factor in (1, 2, 5, 10, 20) if window.span / (decade * factor) < most)
@@ -244,11 +323,11 @@ def _axes(window: Window, edges: Sequence[str]) -> Iterator[Markup]:
         yield joined(
             [line(x, 0, x, size, opacity=0.08), text(x, size + 12, f"{value:.4g}", 14, opacity=0.75)]
         )
-    yield text(size / 2, size + 34, f"weight of {edges[0]}", 17)
+    yield text(size / 2, size + 34, f"weight of {edges[0]}", 17, **abouts[0])
     if len(edges) == 2:
         for value in ticks(window.y):
             y = window.pixel(0, value)[1]
             yield joined(
                 [line(0, y, size, y, opacity=0.08), text(-5, y, f"{value:.4g}", 14, "end", opacity=0.75)]
             )
-        yield text(-size / 2, -48, f"weight of {edges[1]}", 17, transform="rotate(-90)")
+        yield text(-size / 2, -48, f"weight of {edges[1]}", 17, transform="rotate(-90)", **abouts[1])

@@ -14,19 +14,22 @@ from ltviz.learners.watch import Watch
 
 Event = Callable[[int], Step | None]
 
+EVENTS = ("seeds", "update", "commit", "escape", "figure1")
+
 _AHEAD = 64
 
 
 class Search:
-    """For the first round after `checked` in which `event` happens. It can be done in slices."""
+    """For the first round after `after`, up to `last`, in which `event` happens. It can be done in slices."""
 
-    def __init__(self, run: Run, event: Event, after: int) -> None:
+    def __init__(self, run: Run, event: Event, after: int, last: int | None = None) -> None:
         self.run, self._event, self.checked = run, event, after
+        self.last = min(run.horizon, last or run.horizon)
         self.found: Step | None = None
 
     @property
     def over(self) -> bool:
-        return self.found is not None or self.checked >= self.run.horizon
+        return self.found is not None or self.checked >= self.last
 
     def resume(self, deadline: float) -> None:
         """Go on until it is over, or until `time.monotonic()` passes `deadline`."""

@@ -1,5 +1,8 @@
 """One LT-LinUCB run, seen by someone who knows the truth."""
 
+import math
+import time
+from collections import defaultdict
 from functools import cached_property
 from typing import NamedTuple
 
@@ -9,8 +12,6 @@ from ltviz.confidence.ellipsoid import Ellipsoid
 from ltviz.kernels import Floats, Ints
 from ltviz.learners.run import Run
 from ltviz.oracles.optimist import Optimist
-
-_ROUNDS_PER_DECADE = 24
 
 
 class Glimpse(NamedTuple):
@@ -23,21 +24,47 @@ class Glimpse(NamedTuple):
     error: float
 
 
+def log_rounds(horizon: int, per_decade: int) -> list[int]:
+    """From 0 to the horizon, on a log scale.
+
+    >>> log_rounds(200, 2)
+    [0, 1, 3, 10, 32, 100, 200]
+    """
+    powers = np.arange(np.ceil(per_decade * np.log10(horizon))) / per_decade
+    return sorted({0, *np.round(10**powers).astype(int).tolist(), horizon})
+
+
 class Watch:
     """`rounds` runs from 0 to the horizon on a log scale."""
 
     def __init__(self, run: Run) -> None:
         self.run, self.graph = run, run._graph
-        steps = np.arange(np.ceil(_ROUNDS_PER_DECADE * np.log10(run.horizon))) / _ROUNDS_PER_DECADE
-        self.rounds: list[int] = sorted({0, *np.round(10**steps).astype(int).tolist(), run.horizon})
-        self._node, self._trail = -1, list[Glimpse]()
+        self.rounds = log_rounds(run.horizon, 24)
+        self._trails = defaultdict[int, list[Glimpse]](list)
+
+    def follow(self, v: int, t: int, deadline: float = math.inf) -> None:
+        """Play round t + 1, noting v's trail on the way, unless `time.monotonic()` passes `deadline`."""
+        trail = self._trails[v]
+        for past in self.rounds[len(trail) :]:
+            if past > t or not self.run._reach(past + 1, deadline):
+                break
+            trail.append(self._glimpse(v, past))
+            if time.monotonic() > deadline:
+                return
+        self.run._reach(t + 1, deadline)
+
+    def followed(self, v: int, t: int) -> int:
+        """The last round up to t that `follow` has made ready. -1 before it has begun."""
+        noted = len(self._trails[v])
+        if noted == len(self.rounds):
+            return t
+        return min(t, self.rounds[noted] - 1, self.run.round - (self.run.round < self.run.horizon))
 
     def trail(self, v: int, t: int) -> list[Glimpse]:
         """v at each of `rounds` before t, and at t."""
-        if v != self._node:
-            self._node, self._trail = v, []
-        self._trail += [self._glimpse(v, past) for past in self.rounds[len(self._trail) :] if past <= t]
-        return [*(glimpse for glimpse in self._trail if glimpse.round < t), self._glimpse(v, t)]
+        trail = self._trails[v]
+        trail += [self._glimpse(v, past) for past in self.rounds[len(trail) :] if past <= t]
+        return [*(glimpse for glimpse in trail if glimpse.round < t), self._glimpse(v, t)]
 
     def next_seeds(self, t: int) -> Ints:
         """The seeds that the sets after t rounds lead to; at the horizon, the last ones."""

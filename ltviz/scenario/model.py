@@ -17,6 +17,7 @@ from ltviz.diffusion.cascade import Cascade, diffuse
 from ltviz.graph.examples import EXAMPLES, load_example
 from ltviz.graph.model import Graph
 from ltviz.learners.linucb import LTLinUCB
+from ltviz.learners.until import EVENTS
 from ltviz.oracles.pair import METHODS
 from ltviz.oracles.submodularity import COUNTEREXAMPLE
 from ltviz.scenario.fields import IN_GRAPH, Between, Count, OneOf, read_field
@@ -87,11 +88,15 @@ class Scene:
     visited: str | None = None
     beat: Count = 0
     """Where Algorithm stands within the round: a `Step`, with its node by name."""
+    until: tuple[Annotated[str, OneOf(EVENTS)], Count] | None = None
+    """What Algorithm is running until, and from which round. In any other round it means nothing."""
     layer: Count = 0
     pick: Count = 0
     """How far Algorithms 5 and 4 have got, on Oracle."""
     other: tuple[Weight, ...] = ()
     """w′, on Theory: a weight for each edge, by target and then by source. Otherwise the page's own."""
+    focused: bool = False
+    """Whether the user has picked the focus. Until then Ellipses may open on a node that shows more."""
 
     @property
     def focus_id(self) -> int:

@@ -85,7 +85,7 @@ def focus_on(node: str) -> None:
     """Take a click on a picture, which reports a node's number."""
     nodes = scene().graph.nodes
     if node.isdecimal() and int(node) < len(nodes):
-        change_scene(focus=nodes[int(node)])
+        change_scene(focus=nodes[int(node)], focused=True)
 
 
 def controlled(key: str, value: Any, on_change: Callable[[Any], None]) -> dict[str, Any]:

@@ -14,9 +14,10 @@ from ltviz.learners.watch import Watch
 def test_the_drawn_outline_reaches_exactly_as_far_as_the_ellipsoid(axes):
     ellipsoid = ltviz.Ellipsoid([0.1, 0.2, 0.3], [[20, 12, 0], [12, 30, 9], [0, 9, 20]], 0.7)
     drawn = ElementTree.fromstring(outline(ellipsoid, axes, Window(1000, 0, 0, 1))).attrib
-    turn, around = math.radians(float(re.split(r"[( ]", drawn["transform"])[1])), np.linspace(0, 7, 5000)
+    x, y, angle = map(float, re.findall(r"-?[\d.]+", drawn["transform"]))
+    turn, around = math.radians(angle), np.linspace(0, 7, 5000)
     rim = (float(drawn["rx"]) * np.cos(around) + 1j * float(drawn["ry"]) * np.sin(around)) * np.exp(1j * turn)
-    points = np.column_stack([rim.real + float(drawn["cx"]), 1000 - rim.imag - float(drawn["cy"])]) / 1000
+    points = np.column_stack([rim.real + x, 1000 - rim.imag - y]) / 1000
     for direction in np.random.default_rng(0).normal(size=(8, 2)):
         whole = np.zeros(3)
         whole[list(axes)] = direction

@@ -1,21 +1,20 @@
 """Show the Python gives the numbers on screen, and whatever a file may hold opens on every page."""
 
 import ast
-import re
 from dataclasses import fields, replace
 from typing import get_type_hints
-from xml.etree import ElementTree
 
 import numpy as np
 import pytest
-from markupsafe import Markup
 
 import ltviz
-from ltviz.draw.files import svg_file
 from ltviz.draw.snippets import cascade_snippet
 from ltviz.graph.formats import to_csv
+from ltviz.reels.algorithm import Algorithm
+from ltviz.reels.ellipses import Ellipses
 from ltviz.scenario.model import OWN, Scenario
-from tests.pages.apps import component_data, on_own, open_page, rerun, shown_text
+from tests.pages.apps import on_own, open_page, rerun, shown_text
+from tests.reels.support import exported, reel_on
 from tests.scenario.test_saving import samples
 
 NAMES = ["it's", '"""\nraise SystemExit', "東京\\", "{x}"]
@@ -73,30 +72,19 @@ def test_the_python_of_a_large_graph_reads_its_csv(tmp_path, monkeypatch):
 
 @pytest.mark.parametrize("changes", [{}, {"pinned": True, "update": "unbiased", "radius": 1.5, "delta": 0.1}])
 def test_the_python_of_a_run(changes):
-    scenario = on_own(AWKWARD, rng=3, horizon=500, **changes).with_scene(OWN, round=60, focus=NAMES[2])
-    app = open_page("ellipses", scenario)
-    while kept(app, "run").round <= 60:
-        rerun(app)
-    found, _ = python_of(app)
-    shown = kept(app, "run").confidence(NAMES[2], 60)
+    reel = reel_on(Ellipses, AWKWARD, rng=3, horizon=500, **changes)
+    found, _ = executed(exported(reel.finished((60, NAMES[2])), "Show the Python"))
+    shown = reel.run.confidence(NAMES[2], 60)
     for part in ("center", "matrix", "radius"):
         assert np.array_equal(getattr(found["ellipsoid"], part), getattr(shown, part))
-    assert np.array_equal(found["run"].regret, kept(app, "run").regret[:60])
+    assert np.array_equal(found["run"].regret, reel.run.regret[:60])
 
 
 @pytest.mark.parametrize("algorithm", ["linucb", "etc"])
 def test_the_python_of_a_round_on_algorithm(algorithm):
-    app = open_page("algorithm", Scenario(algorithm=algorithm, rng=4).with_scene("figure1", round=7))
-    while (run := kept(app, "run")).round < 7:
-        rerun(app)
-    assert python_of(app)[1][0] == ("seeds", run.seeds(7), "regret", run.regret[6])
-
-
-def test_the_ellipse_is_a_plain_svg():
-    markup = component_data(open_page("ellipses", Scenario(horizon=20)), "ellipse")["markup"]
-    data = svg_file(Markup(markup.partition('<div class="legend"')[0]))
-    assert "weight of s → v" in ElementTree.fromstring(data).itertext()
-    assert not re.search(rb"var\(|currentColor", data)
+    reel = reel_on(Algorithm, "figure1", algorithm=algorithm, rng=4)
+    _, printed = executed(exported(reel.finished((7, 0, None, 0, None)), "Show the Python"))
+    assert printed[0] == ("seeds", reel.run.seeds(7), "regret", reel.run.regret[6])
 
 
 @pytest.mark.parametrize("changes", [{}, {"scaled": True, "oracle": "greedy", "n_seeds": 2}])

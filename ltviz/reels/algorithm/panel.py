@@ -7,9 +7,10 @@ from markupsafe import Markup
 
 from ltviz.draw.ellipse import Axes, Sketch, edge_names, ellipse_legend, ellipse_picture, whole
 from ltviz.draw.frame import frame
-from ltviz.draw.markup import BELIEF, Child, aside, joined, name_set, shortened, table, tag, weight
+from ltviz.draw.markup import BELIEF, Child, aside, name_set, shortened, table, tag, weight
 from ltviz.draw.moment import Moment
 from ltviz.draw.network import network_picture, weight_labels
+from ltviz.draw.symbols import prose
 from ltviz.graph.model import Graph
 from ltviz.kernels import Floats
 from ltviz.learners.trace import Trace
@@ -20,6 +21,7 @@ MOST_ROWS = 10
 @dataclass(frozen=True)
 class Panel:
     sentence: str
+    """Plain text, or the markup of a `formula`."""
     title: str
     values: Child
     tau: int = -1
@@ -36,11 +38,14 @@ class Panel:
 
 
 def sentence(panel: Panel) -> Markup:
-    return tag("p", panel.sentence, class_="narration", aria_live="polite")
+    said = panel.sentence if isinstance(panel.sentence, Markup) else prose(panel.sentence)
+    return tag("div", tag("p", said, class_="narration", aria_live="polite"), data_part="sentence")
 
 
-def values(panel: Panel) -> Markup:
-    return tag("div", tag("h3", panel.title), panel.values, class_="card values")
+def values(panel: Panel, glossary: Markup) -> Markup:
+    return tag(
+        "div", tag("h3", panel.title), panel.values, glossary, class_="card values", data_part="values"
+    )
 
 
 def graph_picture(trace: Trace, panel: Panel, v: int) -> Markup:
@@ -53,27 +58,28 @@ def graph_picture(trace: Trace, panel: Panel, v: int) -> Markup:
         paint = replace(paint, lit={e: [BELIEF] for e in panel.lit})
     active = names(trace.graph, moment.turned(0, panel.tau), most=30)
     caption = panel.caption if labels or panel.weights is None else ""
-    return joined(
-        [
-            network_picture(fitted, paint, f"Round {trace.t}. Active: {active}"),
-            tag("div", caption or fitted.left_out, title=fitted.left_out or None, class_="aside caption"),
-        ]
+    return tag(
+        "div",
+        network_picture(fitted, paint, f"Round {trace.t}. Active: {active}"),
+        tag("div", caption or fitted.left_out, title=fitted.left_out or None, class_="aside caption"),
+        data_part="network",
     )
 
 
 def ellipse(graph: Graph, panel: Panel, v: int) -> Markup:
     """The node's whole ellipse, or its shadow on two in-edges."""
-    if panel.sketch is None or not panel.axes:
+    if panel.sketch is None:
         return Markup("")
+    if not panel.axes:
+        name = shortened(graph.nodes[v])
+        return aside(f"{name} has no in-edge, and so no ellipse. Click another node to see one.")
     sketch, axes, d = panel.sketch, panel.axes, len(panel.sketch.ellipsoid.center)
     edges = edge_names(graph, graph.nodes[v], axes)
-    drawn = ellipse_picture(sketch, axes, edges, window=whole(sketch, axes, 156))
-    notes = [
-        "Faint: before this round." if sketch.earlier else "",
-        f" A shadow of {d} dimensions." if d > 2 else "",
-    ]
-    key = tag("div", ellipse_legend(sketch), tag("p", notes, class_="aside"))
-    return tag("div", drawn, key, class_="beside")
+    drawn = ellipse_picture(
+        sketch, axes, edges, window=whole(sketch, axes, 156), first_edge=int(graph._shape.in_start[v])
+    )
+    key = tag("div", ellipse_legend(sketch), aside(f"A shadow of {d} dimensions." * (d > 2)))
+    return tag("div", drawn, key, class_="beside", data_part="ellipse")
 
 
 def cascade_panel(trace: Trace, tau: int) -> Panel:

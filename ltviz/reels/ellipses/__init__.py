@@ -1,1 +1,126 @@
-"""What the Ellipses page shows."""
+"""Ellipses: a node's confidence ellipsoid, shrinking as LT-LinUCB plays."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+from functools import cached_property, partial
+
+from ltviz.draw import controls
+from ltviz.draw.caveats import fine_print, made_up_weights
+from ltviz.draw.ellipse import ellipse_legend
+from ltviz.draw.embeds import Export, python
+from ltviz.draw.files import svg_file
+from ltviz.draw.markup import aside, columns, joined, shortened, tag
+from ltviz.draw.snippets import run_snippet
+from ltviz.draw.strokes import key
+from ltviz.learners.watch import Watch, log_rounds
+from ltviz.reels.ellipses.beliefs import Belief
+from ltviz.reels.ellipses.opening import Opening, usual_focus
+from ltviz.reels.ellipses.size_chart import LINES, size_chart
+from ltviz.reels.ellipses.verdict import verdict
+from ltviz.reels.reel import Bar, Picture, Reel, Task
+from ltviz.scenario.model import Scenario, Scene
+
+Place = tuple[int | None, str]
+"""The round, unless it is left to the page, and the node in focus."""
+
+_STOPS_PER_DECADE = 72
+_RADII = {"theorem2": "Theorem 2's radius", "lemma1": "Lemma 1's radius", "tight": "the tight radius (ours)"}
+
+
+class Ellipses(Reel):
+    fields = ("round", "focus")
+    pace = 32
+    libraries = ("vega",)
+
+    def __init__(self, scenario: Scenario, scene: Scene) -> None:
+        super().__init__(scenario, scene)
+        self.run = self.run_of(scenario.linucb(scene))
+        self.watch = self.share(Watch, self.run)
+        self._rounds = log_rounds(self.run.horizon, _STOPS_PER_DECADE)
+        self._openings: dict[str, Opening] = {}
+
+    def tasks(self, position: Place) -> Sequence[Task]:
+        if position[0] is None and not (opening := self._opening(position[1])).over:
+            return [opening.resume]
+        t, focus = self._resolved(position)
+        v = self._shown(focus)
+        return [partial(self.watch.follow, v, t)] if self.watch.followed(v, t) < t else []
+
+    def draw(self, position: Place) -> Picture:
+        scenario, (t, focus) = self.scenario, self._resolved(position)
+        v = self._shown(focus)
+        if self.tasks(position):
+            return self._progress(position, t, focus)
+        belief = Belief(self.watch, v, t, self.scene.axes)
+        sizes = size_chart(belief.trail, self.run.horizon, f"{belief.title}.")
+        there = {"page": "algorithm", "algorithm": "linucb", "line": 0, "visited": None, "beat": 0}
+        instead = f"{shortened(focus)} has no in-edge, and so no ellipse." * (focus != belief.name)
+        markup = columns(
+            [480, 430, 290],
+            tag("div", belief.plot(zoom=scenario.zoom), ellipse_legend(belief.sketch), data_part="ellipse"),
+            [
+                belief.numbers(),
+                tag("div", aside(instead), verdict(belief, scenario), data_part="verdict"),
+                key(LINES),
+                sizes.slot,
+            ],
+            [
+                belief.whereabouts(pinned=scenario.pinned),
+                tag("div", belief.gallery(), data_part="gallery"),
+                controls.button("Inspect this round", quiet=True, round=max(1, t), focus=focus, **there),
+            ],
+        )
+        markup += fine_print(self._caveats) + belief.shadows()
+        exports = [
+            Export(
+                "The ellipse as SVG",
+                "-ellipse.svg",
+                lambda: svg_file(belief.slide(self._credits, zoom=scenario.zoom)),
+            ),
+            python(lambda: run_snippet(self.run, scenario.rng, t, belief.name)),
+        ]
+        return Picture(tag("div", markup, class_="ellipses"), self._bar(t, focus), [sizes], exports)
+
+    def _progress(self, position: Place, t: int, focus: str) -> Picture:
+        """The ellipse as far as the run has got, or only how far that is while the node is not yet known."""
+        ready = self.watch.followed(self._shown(focus), t)
+        if position[0] is not None and ready >= 0:
+            picture = self.draw((ready, focus))
+            return replace(picture, bar=self._bar(ready, focus, "…"))
+        said = f"Playing until an ellipse comes into view: round {t:,}. Pause stops here."
+        markup = tag("p", said, tag("progress"), class_="lead row waiting")
+        return Picture(joined([markup, fine_print(self._caveats)]), self._bar(t, focus, "…"))
+
+    def _bar(self, t: int, focus: str, more: str = "") -> Bar:
+        return Bar((t, focus), [(stop, focus) for stop in sorted({*self._rounds, t})], f"t = {t:,}{more}")
+
+    def _resolved(self, position: Place) -> tuple[int, str]:
+        t, focus = position
+        if t is not None:
+            return min(t, self.run.horizon), focus
+        opening = self._opening(focus)
+        return opening.round, focus if opening.node == self._shown(focus) else self.graph.nodes[opening.node]
+
+    def _opening(self, focus: str) -> Opening:
+        if focus not in self._openings:
+            free = not self.scene.focused and focus == usual_focus(self.graph)
+            self._openings[focus] = Opening(self.run, self._shown(focus), free=free)
+        return self._openings[focus]
+
+    def _shown(self, focus: str) -> int:
+        """The node in focus, or if it has no in-edge, the first that has."""
+        return self.graph._id(focus) if self.graph.in_neighbors(focus) else int(self.graph._shape.target[0])
+
+    @cached_property
+    def _caveats(self) -> list[str]:
+        return [made_up_weights(self.graph), *self.run.notes]
+
+    @property
+    def _credits(self) -> list[str]:
+        """Whose ellipse this is, for a slide."""
+        update, radius = self.scenario.update, self.scenario.radius
+        return [
+            f"LT-LinUCB, {'as printed' if update == 'paper' else 'with the unbiased update (ours)'},",
+            f"with {_RADII[radius] if isinstance(radius, str) else 'a constant radius'}.",
+            made_up_weights(self.graph),
+        ]

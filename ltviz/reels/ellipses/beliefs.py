@@ -1,139 +1,157 @@
-"""What LT-LinUCB believes after some rounds: the nodes at a glance, one node's numbers, and the verdict."""
+"""What LT-LinUCB believes after some rounds: one node's ellipse and numbers, and the others at a glance."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Sequence
+from itertools import combinations
+from typing import Any, TypeVar
 
+import numpy as np
 from markupsafe import Markup
 
-from ltviz.draw.ellipse import Axes, Sketch, first_axes, thumbnail
+from ltviz.draw import controls
+from ltviz.draw.ellipse import Axes, Sketch, edge_names, ellipse_picture, ellipse_slide, first_axes, thumbnail
 from ltviz.draw.frame import frame
-from ltviz.draw.markup import (
-    ACTIVE,
-    BELIEF,
-    aside,
-    entry,
-    html,
-    joined,
-    matrix,
-    name_set,
-    pickable,
-    shortened,
-    tag,
-)
+from ltviz.draw.markup import ACTIVE, BELIEF, aside, entry, joined, matrix, name_set, shortened, tag
 from ltviz.draw.network import Paint, network_picture
+from ltviz.draw.symbols import about, formula
 from ltviz.graph.excerpt import drawn_nodes
 from ltviz.graph.weights import counted
-from ltviz.learners.linucb import LTLinUCB
-from ltviz.learners.watch import Glimpse, Watch
+from ltviz.learners.watch import Watch
+
+Item = TypeVar("Item")
 
 _EARLIER, _APART = 4, 8
+_NODE_TILES, _PAIR_TILES = 6, 12
 
 
-def sketch_of(watch: Watch, v: int, trail: Sequence[Glimpse]) -> Sketch:
-    earlier = [glimpse.ellipsoid for glimpse in trail[:-1][::_APART][-_EARLIER:]]
-    path = [glimpse.ellipsoid.center for glimpse in trail]
-    truth, hope = watch.graph.in_weights(watch.graph.nodes[v]), watch.optimistic_point(v, trail[-1].round)
-    return Sketch(trail[-1].ellipsoid, truth, earlier, path, hope)
+class Belief:
+    """Node v after t rounds, seen along the in-neighbours `along` if they are two of its own."""
 
+    def __init__(self, watch: Watch, v: int, t: int, along: Sequence[str]) -> None:
+        self.watch, self.graph, self.v, self.t = watch, watch.graph, v, t
+        self.name = self.graph.nodes[v]
+        self.neighbors, self.truth = self.graph.in_neighbors(self.name), self.graph.in_weights(self.name)
+        self.trail = watch.trail(v, t)
+        self.ellipsoid = self.trail[-1].ellipsoid
+        self.axes: Axes = first_axes(self.ellipsoid)
+        if len(set(along) & set(self.neighbors)) == 2:
+            self.axes = tuple(map(self.neighbors.index, along))
+        edges, sums = self.graph._shape.in_edges(v), watch.run._beliefs_after(t).sums
+        self.first_edge, self.b, self.observed = int(edges.start), sums.b[edges].copy(), int(sums.observed[v])
+        earlier = [glimpse.ellipsoid for glimpse in self.trail[:-1][::_APART][-_EARLIER:]]
+        path = [glimpse.ellipsoid.center for glimpse in self.trail]
+        self.sketch = Sketch(self.ellipsoid, self.truth, earlier, path, watch.optimistic_point(v, t))
 
-def whereabouts(watch: Watch, v: int, t: int, axes: Axes, *, pinned: bool) -> Markup:
-    """The graph, with the next seeds, v, and the edges along which its ellipse is drawn."""
-    graph, seeds = watch.graph, watch.next_seeds(t).tolist()
-    edges = [graph._shape.in_edges(v).start + i for i in axes]
-    drawn = frame(graph, drawn_nodes(graph, [v, *graph._shape.source[edges].tolist()]), 290, 175, 11)
-    paint = Paint(dict.fromkeys(seeds, ACTIVE), focus=v, lit={e: [BELIEF] for e in edges})
-    names = name_set([shortened(u, 10) for u in graph._names(seeds)], most=4)
-    caption = f"Seeds: {names}, {'pinned' if pinned else 'its own choice'}. {drawn.left_out}"
-    return network_picture(drawn, paint, "The graph, with the ellipse's edges lit") + aside(caption)
+    def plot(self, *, zoom: bool) -> Markup:
+        edges = edge_names(self.graph, self.name, self.axes)
+        return ellipse_picture(self.sketch, self.axes, edges, zoom=zoom, first_edge=self.first_edge)
 
+    @property
+    def title(self) -> str:
+        graph = shortened(self.graph.name, 24)
+        return f"Node {shortened(self.name)} of {graph}, after {counted(self.t, 'round')}"
 
-def gallery(watch: Watch, nodes: Iterable[int], t: int, focus: int) -> Markup:
-    """Each node along its first two in-edges. A click reports the node."""
+    def slide(self, notes: Sequence[str], *, zoom: bool) -> Markup:
+        d = len(self.neighbors)
+        facts = [
+            f"{counted(self.observed, 'observation')}, and the radius ρ = {self.ellipsoid.radius:.2f}.",
+            f"The truth is {'inside' if self.ellipsoid.contains(self.truth) else 'outside'}.",
+            f"This is a shadow of {d} dimensions." * (d > 2),
+        ]
+        return ellipse_slide(self.plot(zoom=zoom), self.sketch, self.title, [*filter(None, [*facts, *notes])])
 
-    def tile(v: int) -> Markup:
-        name = watch.graph.nodes[v]
-        sketch = Sketch(watch.run.confidence(name, t), watch.graph.in_weights(name))
-        d = len(sketch.ellipsoid.center)
-        title = shortened(name, 10) + (f" ({d}-D)" if d > 2 else "")
-        return thumbnail(sketch, first_axes(sketch.ellipsoid), title, chosen=v == focus, **pickable(v, name))
+    def numbers(self) -> Markup:
+        """M, b, ŵ and ρ. Past three in-edges, only the rows and columns of the axes."""
+        d, M, center = len(self.neighbors), self.ellipsoid.matrix, self.ellipsoid.center
+        rows = range(d) if d <= 3 else self.axes
 
-    return tag("div", map(tile, nodes), class_="tiles")
+        def cell(written: str, symbol: str, *places: int) -> Markup:
+            edges = tuple(dict.fromkeys(self.first_edge + i for i in places))
+            return tag("span", written, **about(*symbol.split(), edges=edges))
 
+        def listed(cells: list[Markup]) -> Markup:
+            return Markup(", ").join(cells)
 
-def shadows(sketch: Sketch, neighbors: Sequence[str], pairs: Iterable[Axes], chosen: Axes) -> Markup:
-    """The ellipsoid along each of `pairs`. A click reports the pair, as "i j"."""
-    bare, tiles = Sketch(sketch.ellipsoid, sketch.truth), []
-    for i, j in pairs:
-        title = f"{shortened(neighbors[i], 7)}, {shortened(neighbors[j], 7)}"
-        tiles.append(thumbnail(bare, (i, j), title, chosen=(i, j) == chosen, **pickable(f"{i} {j}", title)))
-    return tag("div", tiles, class_="tiles")
-
-
-def numbers(watch: Watch, v: int, t: int, axes: Axes) -> Markup:
-    """M, b, ŵ and ρ. Past three in-edges, only the rows and columns of `axes`."""
-    name, beliefs = watch.graph.nodes[v], watch.run._beliefs_after(t)
-    ellipsoid, b = watch.run.confidence(name, t), beliefs.sums.b[watch.graph._shape.in_edges(v)]
-    d = len(b)
-    rows = range(d) if d <= 3 else axes
-    neighbors = name_set([shortened(watch.graph.in_neighbors(name)[i], 8) for i in rows])[1:-1]
-    return html(
-        '<div class="card"><h3>Node {} <span class="aside">· {} · from {}{}</span></h3>'
-        '<div class="formulas"><span><var>M</var> = {}</span><span><var>b</var> = {}</span></div>'
-        '<div class="formulas"><span><var>ŵ</var> = ({})</span><span><var>w</var> = ({})</span>'
-        "<span><var>ρ</var> = {}</span></div></div>",
-        shortened(name),
-        counted(beliefs.sums.observed[v], "observation"),
-        neighbors,
-        f" (2 of {d})" if d > 3 else "",
-        matrix([[entry(ellipsoid.matrix[i, j]) for j in rows] for i in rows]),
-        matrix([[entry(b[i])] for i in rows]),
-        ", ".join(f"{ellipsoid.center[i]:z.2f}" for i in rows),
-        ", ".join(f"{watch.graph.in_weights(name)[i]:.2f}" for i in rows),
-        f"{ellipsoid.radius:.2f}",
-    )
-
-
-def verdict(watch: Watch, learner: LTLinUCB, v: int, t: int, lost: Sequence[int]) -> Markup:
-    """Whether the truth is still inside, and if not, why."""
-    graph, name = watch.graph, watch.graph.nodes[v]
-    ellipsoid = watch.run.confidence(name, t)
-    distance = ellipsoid._distance(graph.in_weights(name))
-    measure = html(
-        "‖<var>w</var> − <var>ŵ</var>‖<sub><var>M</var></sub> = {} {} <var>ρ</var> = {}",
-        f"{distance:.2f}",
-        ">" if v in lost else "≤",
-        f"{ellipsoid.radius:.2f}",
-    )
-    if v in lost:
-        opening = html("<b>The truth has left {}'s ellipse:</b> {}. ", shortened(name), measure)
-    else:
-        opening = html("<b>The truth is inside:</b> {}. ", measure)
-    if not lost:
-        return tag("p", opening, _progress(watch, v, t))
-    others = name_set([shortened(u) for u in graph._names(lost)], most=4)
-    elsewhere = None if v in lost else tag("b", f"But it has left the ellipses of {others}. ")
-    return tag("p", opening, elsewhere, _cause(watch, learner, lost), class_="warning")
-
-
-def bias_is_suspect(watch: Watch, learner: LTLinUCB, lost: Sequence[int]) -> bool:
-    """The printed update cannot be biased at a node with one in-edge."""
-    return learner.update == "paper" and bool((watch.graph._shape.in_degrees()[list(lost)] > 1).any())
-
-
-def _cause(watch: Watch, learner: LTLinUCB, lost: Sequence[int]) -> Markup:
-    causes = []
-    if not isinstance(learner.radius, str):
-        causes.append("A constant radius promises nothing.")
-    if bias_is_suspect(watch, learner, lost):
-        causes.append(
-            "As printed, the update draws τ from a range that depends on the node's own threshold. Where "
-            "in-neighbours arrive at different steps, that biases ŵ (our finding, not the paper's)."
+        return formula(
+            '<div class="card" data-part="numbers"><h3>{} <span class="aside">· {} · from {}{}</span></h3>'
+            '<div class="formulas"><span>$M$ = {}</span><span>$b$ = {}</span></div><div class="formulas">'
+            "<span>$ŵ$ = ({})</span><span>$w$ = ({})</span><span>$ρ$ = {}</span></div></div>",
+            tag("span", f"Node {shortened(self.name)}", **about(node=self.v)),
+            counted(self.observed, "observation"),
+            listed([cell(shortened(self.neighbors[i], 8), "", i) for i in rows]),
+            f" (2 of {d})" if d > 3 else "",
+            matrix([[cell(entry(M[i, j]), "M", i, j) for j in rows] for i in rows]),
+            matrix([[cell(entry(self.b[i]), "b", i)] for i in rows]),
+            listed([cell(f"{center[i]:z.2f}".replace("-", "−"), "ŵ", i) for i in rows]),
+            listed([cell(f"{self.truth[i]:.2f}", "w", i) for i in rows]),
+            f"{self.ellipsoid.radius:.2f}",
         )
-    return joined(" ".join(causes) or "That is the bad luck that δ allows for.")
+
+    def whereabouts(self, *, pinned: bool) -> Markup:
+        """The graph, with the next seeds, v, and the edges along which its ellipse is drawn."""
+        graph, seeds = self.graph, self.watch.next_seeds(self.t).tolist()
+        edges = [self.first_edge + i for i in self.axes]
+        drawn = frame(graph, drawn_nodes(graph, [self.v, *graph._shape.source[edges].tolist()]), 290, 175, 11)
+        paint = Paint(dict.fromkeys(seeds, ACTIVE), focus=self.v, lit={e: [BELIEF] for e in edges})
+        names = name_set([shortened(u, 10) for u in graph._names(seeds)], most=4)
+        caption = f"Seeds: {names}, {'pinned' if pinned else 'its own choice'}. {drawn.left_out}"
+        return network_picture(drawn, paint, "The graph, with the ellipse's edges lit") + aside(caption)
+
+    def gallery(self) -> Markup:
+        """The nodes that have in-edges, each along its first two."""
+        graph = self.graph
+
+        def tile(v: int, **attributes: Any) -> Markup:
+            name = graph.nodes[v]
+            sketch = Sketch(self.watch.run.confidence(name, self.t), graph.in_weights(name))
+            attributes |= about(node=v)
+            d = len(sketch.ellipsoid.center)
+            title = shortened(name, 10) + (f" ({d}-D)" if d > 2 else "")
+            return thumbnail(sketch, first_axes(sketch.ellipsoid), title, **attributes)
+
+        nodes = np.flatnonzero(graph._shape.in_degrees()).tolist()
+        return _tiles(nodes, self.v, _NODE_TILES, "nodes", tile, lambda v: {"focus": graph.nodes[v]})
+
+    def shadows(self) -> Markup:
+        """An ellipsoid of more than two dimensions, along each pair of in-edges."""
+        neighbors, bare = self.neighbors, Sketch(self.ellipsoid, self.truth)
+        if len(neighbors) <= 2:
+            return Markup("")
+
+        def tile(pair: Axes, **attributes: Any) -> Markup:
+            return thumbnail(bare, pair, ", ".join(shortened(neighbors[i], 7) for i in pair), **attributes)
+
+        pairs: list[Axes] = list(combinations(range(len(neighbors)), 2))
+        chosen = min(self.axes), max(self.axes)
+        tiles = _tiles(
+            pairs, chosen, _PAIR_TILES, "pairs", tile, lambda p: {"axes": [neighbors[i] for i in p]}
+        )
+        said = (
+            tag("b", f"This ellipsoid has {len(neighbors)} axes."),
+            " Its exact shadow on each pair of in-edges:",
+        )
+        return tag("p", said) + tag("div", tiles, data_part="shadows")
 
 
-def _progress(watch: Watch, v: int, t: int) -> str:
-    if not watch.run._beliefs_after(t).sums.observed[v]:
-        return "Nothing is known yet: a node teaches only in rounds where it is pushed while inactive."
-    if watch.run.confidence(watch.graph.nodes[v], t)._holds_all_weights():
-        return "The ellipse still covers every possible weight: ρ is large, and M is small."
-    return "Each observation A adds AAᵀ to M, and so squeezes the ellipse along A."
+def _tiles(
+    items: list[Item],
+    chosen: Item,
+    most: int,
+    noun: str,
+    tile: Callable[..., Markup],
+    choice: Callable[[Item], dict[str, Any]],
+) -> Markup:
+    """The page of tiles that holds `chosen`. A click, or a turn of the page, makes another `choice`."""
+    first = items.index(chosen) // most * most
+    shown = items[first : first + most]
+    tiles = (
+        tile(item, chosen=item == chosen, tabindex=0, role="button", **controls.setting(**choice(item)))
+        for item in shown
+    )
+    turns = (
+        controls.button(label, quiet=True, **choice(items[start]))
+        for label, start in (("Previous", first - most), ("Next", first + most))
+        if 0 <= start < len(items)
+    )
+    count = tag("span", f"{first + 1:,} to {first + len(shown):,} of {len(items):,} {noun}", class_="aside")
+    pager = tag("div", count, turns, class_="row") if len(items) > most else None
+    return joined([tag("div", tiles, class_="tiles"), pager])

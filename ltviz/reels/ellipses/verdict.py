@@ -1,0 +1,101 @@
+"""What the ellipse means now: whether it holds the truth, and what helps where there is nothing to see."""
+
+import math
+from collections.abc import Sequence
+from typing import Any
+
+from markupsafe import Markup
+
+from ltviz.draw.controls import button
+from ltviz.draw.ellipse import covers_all_weights
+from ltviz.draw.markup import joined, name_set, shortened, tag
+from ltviz.draw.symbols import formula, prose
+from ltviz.graph.weights import counted
+from ltviz.reels.ellipses.beliefs import Belief
+from ltviz.reels.ellipses.opening import last_radius, too_wide
+from ltviz.scenario.model import Scenario
+
+_LONG = 100_000
+
+
+def verdict(belief: Belief, scenario: Scenario) -> Markup:
+    ellipsoid, lost, name = belief.ellipsoid, belief.watch.lost(belief.t), shortened(belief.name)
+    outside = belief.v in lost
+    measure = formula(
+        "‖$w$ − $ŵ$‖<sub>$M$</sub> = {} {} $ρ$ = {}. ",
+        f"{ellipsoid._distance(belief.truth):.2f}",
+        ">" if outside else "≤",
+        f"{ellipsoid.radius:.2f}",
+    )
+    opening = tag("b", f"The truth has left {name}'s ellipse: " if outside else "The truth is inside: ")
+    if lost:
+        others = name_set([shortened(u) for u in belief.graph._names(lost)], most=4)
+        elsewhere = None if outside else tag("b", f"But it has left the ellipses of {others}. ")
+        return tag("p", opening, measure, elsewhere, _cause(belief, scenario, lost), class_="warning")
+    if covers_all_weights(ellipsoid, belief.axes):
+        return tag("p", _out_of_view(belief, scenario), class_="warning")
+    if not belief.observed:
+        return tag("p", opening, measure, _unobserved(belief))
+    if scenario.update == "paper":
+        how = formula(
+            "Each observation $A$ adds $A$$A$ᵀ to $M$, and so squeezes {}'s ellipse along $A$.", name
+        )
+    else:
+        how = formula("Each observation $z$ makes $M$ larger, and so squeezes {}'s ellipse.", name)
+    return tag("p", opening, measure, how)
+
+
+def _cause(belief: Belief, scenario: Scenario, lost: Sequence[int]) -> Markup:
+    constant = "" if isinstance(scenario.radius, str) else "A constant radius promises nothing. "
+    # The printed update cannot be biased at a node with one in-edge.
+    if scenario.update != "paper" or belief.graph._shape.in_degrees()[list(lost)].max() == 1:
+        return joined(constant or "That is the bad luck that δ allows for.")
+    return prose(
+        f"{constant}As printed, the update draws τ from a range that depends on the node's own threshold. "
+        "Where in-neighbours arrive at different steps, that biases ŵ (our finding, not the paper's). "
+    ) + button("Use the unbiased update", update="unbiased")
+
+
+def _out_of_view(belief: Belief, scenario: Scenario) -> Markup:
+    run, name = belief.watch.run, shortened(belief.name)
+    tighten = button("Use the tight radius", radius="tight", round=None)
+    if too_wide(run):
+        radius = last_radius(run)
+        said = formula(
+            "<b>No ellipse comes into view within $T$ = {} rounds.</b> The radius $ρ$ reaches {}, so even a "
+            "node that is observed in every round is only sure of a weight to about ±{}. ",
+            f"{run.horizon:,}",
+            f"{radius:,.1f}",
+            f"{radius / math.sqrt(run.horizon):,.1f}",
+        )
+        short = scenario.radius == "tight" or run.horizon < 1000
+        longer: dict[str, Any] = {"horizon": _LONG, "round": None, "radius": "tight"}
+        return said + (
+            button(f"Play {_LONG:,} rounds, with the tight radius", **longer) if short else tighten
+        )
+    said = tag("b", f"No weight into {name} is ruled out yet. ") + (
+        formula(
+            "After {} its ellipse still covers them all, since $ρ$ = {} is large and $M$ small. ",
+            counted(belief.observed, "observation"),
+            f"{belief.ellipsoid.radius:.2f}",
+        )
+        if belief.observed
+        else _unobserved(belief)
+    )
+    if belief.t < run.horizon:
+        return said + button("Go to where it comes into view", round=None, focus=belief.name, focused=True)
+    if belief.observed and scenario.radius != "tight":
+        return said + tighten
+    pusher = belief.neighbors[belief.axes[0]]
+    changes: dict[str, Any] = {
+        "pinned": True,
+        "seeds": [pusher],
+        "focus": belief.name,
+        "focused": True,
+        "round": None,
+    }
+    return said + button(f"Seed {shortened(pusher)} in every round", radius="tight", **changes)
+
+
+def _unobserved(belief: Belief) -> Markup:
+    return joined(f"{shortened(belief.name)} has not been observed: it must be pushed while it is inactive. ")
