@@ -17,19 +17,28 @@ Flags = NDArray[np.bool_]
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 
+UNCACHED: list[str] = []
+"""The kernels that each process must compile for itself."""
+
 
 def kernel(function: Function, **options: bool) -> Function:
-    """Compile a hot loop: cached on disk, and free of the GIL.
+    """Compile a hot loop: cached on disk where that is possible, and free of the GIL.
 
     A kernel allocates nothing; its caller hands it the arrays to fill. That lets Numba drop its
     reference counting (`_nrt`), which otherwise costs more than the arithmetic on small graphs.
     """
+    if numba.config.DISABLE_JIT:  # Plain Python, for a debugger. As in compiled code, integers wrap around.
+        return np.errstate(all="ignore")(function)
     # Numba names its cache files by this, and would miss a change to a kernel called from another file.
     function.__qualname__ += f"_{_source_digest()}"
-    compiler = numba.njit(
-        cache=True, nogil=True, error_model="numpy", no_cfunc_wrapper=True, _nrt=False, **options
+    compiled = numba.njit(nogil=True, error_model="numpy", no_cfunc_wrapper=True, _nrt=False, **options)(
+        function
     )
-    return cast(Function, compiler(function))
+    try:
+        compiled.enable_caching()
+    except RuntimeError:  # Neither the package's folder nor the user's cache can be written.
+        UNCACHED.append(function.__name__)
+    return cast(Function, compiled)
 
 
 def inlined(function: Function) -> Function:
@@ -53,8 +62,14 @@ def _square(_: Any, flat: Any, start: Any, d: Any) -> Any:
     return matrix(flat, numba.intp, numba.intp), code
 
 
-square: Callable[[Floats, int, int], Floats] = numba.extending.intrinsic(_square)
-"""In a kernel, `square(flat, start, d)` is `flat[start : start + d * d].reshape(d, d)`, at no cost."""
+def _plain_square(flat: Floats, start: int, d: int) -> Floats:
+    return flat[start : start + d * d].reshape(d, d)
+
+
+square: Callable[[Floats, int, int], Floats] = (
+    _plain_square if numba.config.DISABLE_JIT else numba.extending.intrinsic(_square)
+)
+"""`_plain_square` for kernels, at no cost."""
 
 
 @cache

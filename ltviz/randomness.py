@@ -40,7 +40,7 @@ def new_key(rng: Rng) -> int:
 @kernel
 def scramble(key: int, index: int) -> int:
     """The `index`-th output of the SplitMix64 generator that starts at `key`."""
-    z = np.uint64(key) + np.uint64(index + 1) * np.uint64(0x9E3779B97F4A7C15)
+    z = np.uint64(np.int64(key)) + np.uint64(np.int64(index + 1)) * np.uint64(0x9E3779B97F4A7C15)
     z = (z ^ (z >> np.uint64(30))) * np.uint64(0xBF58476D1CE4E5B9)
     z = (z ^ (z >> np.uint64(27))) * np.uint64(0x94D049BB133111EB)
     return int(np.int64(z ^ (z >> np.uint64(31))))

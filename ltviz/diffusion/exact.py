@@ -1,4 +1,4 @@
-"""The exact spread r(S, w): one pass on a DAG, a sum over simple paths on a small cyclic graph."""
+"""The exact spread r(S, w): one pass on a DAG, and otherwise a sum over simple paths, where those are few."""
 
 from typing import NamedTuple
 
@@ -8,9 +8,14 @@ from ltviz.graph.shape import Shape
 from ltviz.kernels import Flags, Floats, Ints, kernel
 
 PATH_STEPS = 2_000_000
-"""A cyclic graph is small if its simple paths can be walked in this many steps."""
+"""A seed set has few simple paths if they can be walked in this many steps."""
+
+_STEPS_PER_SEED, _STEPS_IN_ALL = 20_000, 200_000_000
+"""What walking from every node in turn may cost beyond that."""
 
 ALL_STEPS = np.int64(2**62)  # A plain int would make Numba compile a second copy of the kernel for it.
+
+_NEGLIGIBLE = 1e-18
 
 
 class Walk(NamedTuple):
@@ -86,6 +91,28 @@ def dag_spread(shape: Shape, weights: Floats, seeds: Ints, walk: Walk) -> float:
 
 
 @kernel
+def spreads_below(shape: Shape, weights: Floats, from_sinks: Ints, is_seed: Flags, below: Floats) -> None:
+    """r_u = 1 + Σ_v w(u, v) r_v on a DAG: each node's own spread, with the seeds taken out of the graph."""
+    for u in from_sinks:
+        below[u] = 0.0
+        if not is_seed[u]:
+            below[u] = 1.0
+            for e in shape.out_edge[shape.out_start[u] : shape.out_start[u + 1]]:
+                below[u] += weights[e] * below[shape.target[e]]
+
+
+@kernel
+def chances(shape: Shape, weights: Floats, from_sinks: Ints, is_seed: Flags, p: Floats) -> None:
+    """p_v for every node of a DAG."""
+    for v in from_sinks[::-1]:
+        p[v] = 1.0
+        if not is_seed[v]:
+            p[v] = 0.0
+            for e in range(shape.in_start[v], shape.in_start[v + 1]):
+                p[v] += p[shape.source[e]] * weights[e]
+
+
+@kernel
 def collect(walk: Walk, count: int) -> float:
     """Sum `walk.p` over the reached nodes, and leave it zero for the next search."""
     total = 0.0
@@ -97,17 +124,22 @@ def collect(walk: Walk, count: int) -> float:
 
 @kernel
 def path_spread(
-    shape: Shape, weights: Floats, seeds: Ints, walk: Walk, gradient: Floats, most_steps: int | np.int64
+    shape: Shape,
+    weights: Floats,
+    seeds: Ints,
+    walk: Walk,
+    gradient: Floats,
+    least: float,
+    most_steps: int | np.int64,
 ) -> tuple[float, int]:
     """Sum the product of weights over every simple path that leaves a seed and meets no other.
 
-    Returns the spread and the steps taken, and fills `gradient` with ∂r/∂w. Past `most_steps` it gives
-    up, and the spread is not valid.
+    Returns the spread and the steps taken, and adds ∂r/∂w to `gradient`. Past `most_steps` it gives
+    up, and the spread is not valid. A path ends where its product falls below `least`.
     """
     # For the node at each depth of the path: the product of the weights above it, and the spread
     # below it, itself included.
     path, slot, above, below, on_path = walk.waiting, walk.slot, walk.above, walk.below, walk.marked
-    gradient[:] = 0.0
     for s in seeds:
         on_path[s] = True
     total, steps = 0.0, 0
@@ -125,6 +157,8 @@ def path_spread(
                     depth += 1
                     path[depth], slot[depth] = v, shape.out_start[v]
                     above[depth], below[depth] = above[depth - 1] * weights[e], 1.0
+                    if above[depth] < least:
+                        slot[depth] = shape.out_start[v + 1]
             elif depth > 0:
                 on_path[path[depth]] = False
                 depth -= 1
@@ -140,26 +174,54 @@ def path_spread(
 
 
 @kernel
-def exact_spreads(shape: Shape, weights: Floats, sets: Ints, walk: Walk, unused: Floats, out: Floats) -> None:
-    """r(S, w) for each row S of `sets`."""
+def exact_spreads(
+    shape: Shape,
+    weights: Floats,
+    sets: Ints,
+    walk: Walk,
+    unused: Floats,
+    most_steps: int | np.int64,
+    out: Floats,
+) -> int:
+    """r(S, w) for each row S of `sets`. Returns the steps taken along paths. Past `most_steps` it quits."""
+    least = _NEGLIGIBLE / shape.n  # At most n nodes follow, so the rest of such a path is lost in rounding.
+    steps = 0
     for i in range(len(sets)):
         if shape.acyclic:
             out[i] = dag_spread(shape, weights, sets[i], walk)
         else:
-            out[i] = path_spread(shape, weights, sets[i], walk, unused, ALL_STEPS)[0]
+            out[i], taken = path_spread(shape, weights, sets[i], walk, unused, least, most_steps - steps)
+            steps += taken
+    return steps
 
 
-def exact_steps(shape: Shape) -> float | None:
-    """About how many steps the exact spread of one seed takes. None on a large cyclic graph."""
+def exact_spread(shape: Shape, weights: Floats, seeds: Ints, most_steps: int = PATH_STEPS) -> float | None:
+    """r(S, w), or None if the seeds have too many simple paths."""
+    value, walk = np.empty(1), new_walk(shape.n)
+    steps = exact_spreads(shape, weights, seeds[np.newaxis], walk, np.zeros(shape.m), most_steps, value)
+    return float(value[0]) if steps <= most_steps else None
+
+
+def exact_steps(shape: Shape, weights: Floats | None = None, most: float = np.inf) -> float | None:
+    """About how many steps the exact spread of one seed takes, under `weights` or else under any.
+
+    None on a cyclic graph whose nodes have too many simple paths, or need over `most` steps between them.
+    """
     if shape.acyclic:
         return float(reached_costs(shape, 1 + shape.in_degrees()).mean())
-    walk, zeros, left = new_walk(shape.n), np.zeros(shape.m), PATH_STEPS
-    for v in range(shape.n):
-        # Each search also clears m entries of the gradient.
-        left -= path_spread(shape, zeros, np.array([v]), walk, np.empty(shape.m), left)[1] + shape.m // 8
-        if left < 0:
+    weights = np.ones(shape.m) if weights is None else weights
+    each = min(_STEPS_PER_SEED, max(100, _STEPS_IN_ALL // shape.n))
+    walk, unused, values = new_walk(shape.n), np.zeros(shape.m), np.empty(shape.n)
+    # In a mixed order, and in growing batches, so that a tangled graph is soon found out.
+    seeds, done, steps = np.random.default_rng(0).permutation(shape.n).reshape(-1, 1), 0, 0
+    while done < shape.n:
+        batch = seeds[done : 2 * done + 1]
+        done += len(batch)
+        allowed = int(min(most, PATH_STEPS + each * done))
+        steps += exact_spreads(shape, weights, batch, walk, unused, allowed - steps, values)
+        if steps > allowed:
             return None
-    return 1 + (PATH_STEPS - left) / shape.n
+    return 1 + steps / shape.n
 
 
 def reached_costs(shape: Shape, costs: Ints) -> Ints:

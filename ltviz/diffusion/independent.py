@@ -130,6 +130,18 @@ def _fill_sizes(shape: Shape, weights: Floats, seeds: Ints, key: int, wave: Wave
 
 
 @kernel
+def add_independent_sizes(
+    shape: Shape, weights: Floats, sets: Ints, keys: Ints, cascades: int, wave: Wave, totals: Floats
+) -> None:
+    """Add the sizes of some cascades from each row of `sets` to every entry of that row of `totals`."""
+    for i in range(len(sets)):
+        for j in range(cascades * totals.shape[1]):
+            size = propagate_independent(shape, weights, sets[i], scramble(keys[i], j), wave)
+            calm(shape, wave, size)
+            totals[i, j // cascades] += size
+
+
+@kernel
 def _sample_reverse_sets(
     shape: Shape, weights: Floats, key: int, cells: int, last_set: Ints, members: Ints, owners: Ints
 ) -> tuple[int, int]:

@@ -4,10 +4,8 @@ import math
 from collections.abc import Iterable
 from dataclasses import dataclass
 
-import numpy as np
-
 from ltviz.diffusion.cascade import is_independent
-from ltviz.diffusion.exact import PATH_STEPS, dag_spread, new_walk, path_spread
+from ltviz.diffusion.exact import exact_spread
 from ltviz.diffusion.independent import exact_independent_table, independent_sizes
 from ltviz.diffusion.sampling import cascade_sizes
 from ltviz.errors import whole_number
@@ -32,7 +30,7 @@ class Spread:
 def spread(
     graph: Graph, seeds: Iterable[Node], *, samples: int | None = None, rng: Rng = None, model: str = "lt"
 ) -> Spread:
-    """The spread of `seeds`: exact on DAGs and small cyclic graphs, else sampled.
+    """The spread of `seeds`: exact on a DAG or where they have few simple paths, else sampled.
 
     `samples=N` forces the mean of N cascades. `model="ic"` is the independent cascade model, whose
     spread is exact on small graphs only.
@@ -44,7 +42,7 @@ def spread(
     shape, weights, ids, key = graph._shape, graph._weights, graph._seed_ids(seeds), new_key(rng)
     independent = is_independent(graph, model)
     if samples is None:
-        value = (_exact_independent if independent else _exact_threshold)(shape, weights, ids)
+        value = (_exact_independent if independent else exact_spread)(shape, weights, ids)
         if value is not None:
             return Spread(value, 0.0, True)
         samples = min(_DEFAULT_SAMPLES, _DEFAULT_EDGE_VISITS // shape.m)
@@ -52,13 +50,6 @@ def spread(
     sizes = (independent_sizes if independent else cascade_sizes)(shape, weights, ids, key, samples)
     stderr = float(sizes.std(ddof=1)) / math.sqrt(len(sizes)) if len(sizes) > 1 else math.inf
     return Spread(float(sizes.mean()), stderr, False)
-
-
-def _exact_threshold(shape: Shape, weights: Floats, seeds: Ints) -> float | None:
-    if shape.acyclic:
-        return dag_spread(shape, weights, seeds, new_walk(shape.n))
-    value, steps = path_spread(shape, weights, seeds, new_walk(shape.n), np.empty(shape.m), PATH_STEPS)
-    return value if steps <= PATH_STEPS else None
 
 
 def _exact_independent(shape: Shape, weights: Floats, seeds: Ints) -> float | None:

@@ -1,10 +1,11 @@
 """The spreads of many seed sets under one weighting, behind one interface."""
 
+from functools import lru_cache
 from typing import Protocol
 
 import numpy as np
 
-from ltviz.diffusion.exact import exact_spreads, new_walk
+from ltviz.diffusion.exact import ALL_STEPS, chances, exact_spreads, new_walk, spreads_below
 from ltviz.diffusion.reverse import ReverseSample
 from ltviz.graph.shape import Shape
 from ltviz.kernels import Floats, Ints
@@ -14,7 +15,7 @@ MOST_PACKED_NODES = 200
 
 
 class SpreadTable(Protocol):
-    """`ExactTable`, `ReverseSample`, `PackedSample` or `IndependentTable`."""
+    """`ExactTable`, `LargeDagTable`, `ReverseSample`, `PackedSample` or `IndependentTable`."""
 
     exact: bool
 
@@ -35,11 +36,35 @@ class ExactTable:
 
     def spreads(self, sets: Ints) -> Floats:
         shape, values = self._shape, np.empty(len(sets))
-        exact_spreads(shape, self._weights, sets, new_walk(shape.n), np.empty(shape.m), values)
+        exact_spreads(shape, self._weights, sets, new_walk(shape.n), np.zeros(shape.m), ALL_STEPS, values)
         return values
 
     def stderr(self, value: float) -> float:
         return 0.0
+
+
+class LargeDagTable(ExactTable):
+    """For a DAG on which a pass from each node in turn would take too long.
+
+    Adding v to S gains (1 − p_v) times v's spread in the graph without S. Two passes give that for every v,
+    so rows that differ only in their last node, as greedy's do, cost little more than one.
+    """
+
+    def __init__(self, shape: Shape, weights: Floats) -> None:
+        super().__init__(shape, weights)
+        self._from_sinks = np.argsort(-shape.depth, kind="stable")
+        self._with_one_more = lru_cache(maxsize=2)(self._passes)
+
+    def spreads(self, sets: Ints) -> Floats:
+        return np.array([self._with_one_more(*others)[v] for *others, v in sets.tolist()])
+
+    def _passes(self, *seeds: int) -> Floats:
+        is_seed = np.zeros(self._shape.n, dtype=np.bool_)
+        is_seed[list(seeds)] = True
+        p, below = np.empty((2, self._shape.n))
+        chances(self._shape, self._weights, self._from_sinks, is_seed, p)
+        spreads_below(self._shape, self._weights, self._from_sinks, is_seed, below)
+        return float(p.sum()) + (1 - p) * below
 
 
 class PackedSample:

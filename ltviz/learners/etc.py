@@ -97,6 +97,8 @@ class ExploreThenCommit(Policy):
     def _commitment(self) -> Ints:
         """Line 7."""
         seeds, self.method = self.oracle.search(*self.question())
+        if self.method != self.oracle.method:
+            self.alpha = None
         self._describe()
         return seeds
 

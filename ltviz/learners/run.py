@@ -17,6 +17,7 @@ from ltviz.learners.every_round import play_every_round
 from ltviz.learners.history import History
 from ltviz.learners.judge import judge
 from ltviz.learners.linucb import LTLinUCB, Optimistic
+from ltviz.learners.scores import Scores
 from ltviz.learners.world import World
 from ltviz.oracles.offline import BestSeeds
 from ltviz.randomness import Rng, new_key
@@ -59,6 +60,7 @@ class Run:
         self._policy = learner._policy(setting)
         self._world = World(graph, setting.key, model)
         self._judge = judge(graph, n_seeds, model)
+        self._scores = Scores(self._judge, self._eta)
         self._history = History(self._world, learner._memory(setting), horizon, n_seeds)
         self._regret, self._expected = np.zeros(horizon), np.zeros(horizon)
         self._realised = np.zeros(horizon, dtype=np.int32)
@@ -91,7 +93,7 @@ class Run:
 
     @property
     def optimum(self) -> BestSeeds:
-        """Opt. Unless its method is "exhaustive" a learner may beat it, and its regret then falls."""
+        """Opt. Unless it is exact and exhaustive, a learner may beat it, and its regret then falls."""
         return self._judge.optimum
 
     @property
@@ -141,16 +143,15 @@ class Run:
 
     def _score(self, seeds: Ints, sizes: Ints) -> None:
         rounds = slice(self.round, self.round + len(seeds))
-        self._expected[rounds], self._realised[rounds] = self._judge.spreads(seeds), sizes
+        self._realised[rounds] = sizes
+        if self.optimum.exact:
+            self._expected[rounds] = self._judge.spreads(seeds)
+        else:
+            self._expected[rounds], self._stderr[rounds] = self._scores.add(self.round + 1, seeds)
         gaps = self._eta * self.optimum.value - self._expected[rounds]
         if self.round:
             gaps[0] += self._regret[self.round - 1]
         self._regret[rounds] = np.cumsum(gaps)
-        if not self.optimum.exact:
-            errors = np.array([self._judge.table.stderr(value) for value in self._expected[rounds]])
-            errors += self._eta * self.optimum.stderr
-            errors[0] += self._stderr[self.round - 1] if self.round else 0
-            self._stderr[rounds] = np.cumsum(errors)
         self._history.record(seeds, self._policy.memory)
 
     def _memory_after(self, t: int) -> Memory:

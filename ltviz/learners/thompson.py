@@ -15,13 +15,16 @@ from ltviz.learners.beliefs import Beliefs
 from ltviz.learners.schedule import Planner, Schedule, affordable_growth, check_replan
 from ltviz.oracles.offline import QUICK, SeedOracle
 
-_NOISE = 0.5
-"""The largest standard deviation that an outcome of 0 or 1 can have."""
+_NOISE = 1.0
+"""Twice the largest standard deviation of an outcome of 0 or 1.
+
+The estimates start at 0, so with less a seed that is unlucky at first may never be tried again.
+"""
 
 
 @dataclass(frozen=True)
 class ThompsonSampling(Learner):
-    """Draw each w_v from N(ŵ_v, M_v⁻¹/4), make it feasible, and ask the ordinary oracle.
+    """Draw each w_v from N(ŵ_v, M_v⁻¹), make it feasible, and ask the ordinary oracle.
 
     `update` and `replan` are as for `LTLinUCB`.
     """
@@ -51,7 +54,8 @@ class _Sampling(Planner):
         self._oracle = SeedOracle(setting.shape, learner.n_seeds, cells=QUICK)
         growth = affordable_growth(self._oracle.seconds) if learner.replan is None else learner.replan
         self.schedule, self.alpha = Schedule(growth, setting.horizon), self._oracle.alpha
-        self.notes = (f"Ours, with no regret bound. Oracle: {self._oracle.method}.", str(self.schedule))
+        how = self._oracle.method + ("" if self._oracle.exact else ", on samples")
+        self.notes = (f"Ours, with no regret bound. Oracle: {how}.", str(self.schedule))
 
     def plan(self, t: int) -> Ints:
         key = self._setting.plan_key(t)

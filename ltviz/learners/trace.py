@@ -73,8 +73,8 @@ class Trace:
         self.spread = float(run._expected[t - 1])
 
     def true_spreads(self, sets: Ints) -> Floats:
-        """r(S, w) for each row, as the run scores it."""
-        return self.run._judge.table.spreads(sets)
+        """r(S, w) for each of a few rows."""
+        return self.run._judge.spreads(sets)
 
 
 class LinUCBTrace(Trace):

@@ -75,7 +75,7 @@ class Watch:
         seeds, sets = self.next_seeds(t), self.run._beliefs_after(t).sets_for(t + 1)
         if v not in self._optimist.reached(seeds):
             return None
-        weights = self._optimist.best_weights(sets, seeds, self.run._setting.plan_key(t + 1))[1]
+        weights = self._optimist.ascend(sets, seeds, self.run._setting.plan_key(t + 1))[1]
         return weights[self.graph._shape.in_edges(v)]
 
     def optimistic_spread(self, seeds: Ints, t: int) -> float:

@@ -10,7 +10,7 @@ import numpy as np
 
 from ltviz.confidence.linalg import cholesky, solve, squared_distance
 from ltviz.confidence.sets import Sets, maximize, nearest_feasible
-from ltviz.diffusion.exact import Walk, exact_spreads, new_walk
+from ltviz.diffusion.exact import ALL_STEPS, Walk, exact_spreads, new_walk
 from ltviz.graph.shape import Shape
 from ltviz.kernels import Floats, Ints, kernel, square
 
@@ -52,13 +52,13 @@ class Net:
         return points
 
     def search(self, candidates: Ints) -> tuple[Floats, Floats]:
-        """Each candidate's largest exact spread over the net, and the point that gives it, one to a row."""
+        """Each candidate's largest exact spread over the net, and the point that gives the first one's."""
         shape = self._shape
         parts = [self.points(v) for v in range(shape.n)]
         counts = np.array([len(part) for part in parts])
         starts = np.cumsum([0, *(part.size for part in parts)])
         flat = np.concatenate([part.ravel() for part in parts])
-        best, where = np.zeros(len(candidates)), np.zeros((len(candidates), shape.m))
+        best, where = np.zeros(len(candidates)), np.zeros(shape.m)
         scratch = np.zeros(shape.m), np.zeros(shape.m), np.zeros(len(candidates))
         _visit(shape, flat, starts, counts, candidates, new_walk(shape.n), *scratch, best, where)
         return best, where
@@ -131,9 +131,9 @@ def _visit(
             for i in range(d):
                 w[first + i] = flat[starts[v] + rest % counts[v] * d + i]
             rest //= counts[v]
-        exact_spreads(shape, w, candidates, walk, unused, spreads)
+        exact_spreads(shape, w, candidates, walk, unused, ALL_STEPS, spreads)
+        if spreads[0] > best[0]:
+            for e in range(shape.m):
+                where[e] = w[e]
         for c in range(len(candidates)):
-            if spreads[c] > best[c]:
-                best[c] = spreads[c]
-                for e in range(shape.m):
-                    where[c, e] = w[e]
+            best[c] = max(best[c], spreads[c])

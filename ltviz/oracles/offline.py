@@ -5,11 +5,11 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from ltviz.diffusion.estimates import Sampler
 from ltviz.diffusion.exact import exact_steps
 from ltviz.diffusion.independent import exact_independent_steps, independent_table
 from ltviz.diffusion.reverse import ReverseSample
-from ltviz.diffusion.sampling import cascade_sizes
-from ltviz.diffusion.tables import MOST_PACKED_NODES, ExactTable, PackedSample, SpreadTable
+from ltviz.diffusion.tables import MOST_PACKED_NODES, ExactTable, LargeDagTable, PackedSample, SpreadTable
 from ltviz.errors import one_of
 from ltviz.graph.model import Graph, check_graph
 from ltviz.graph.shape import Shape
@@ -23,7 +23,8 @@ from ltviz.oracles.search import (
     refuse_long_search,
     search_seconds,
 )
-from ltviz.randomness import Rng, new_key
+from ltviz.oracles.second_look import ENOUGH_WALKS, MOST_SEEDS, second_look
+from ltviz.randomness import Rng, new_key, scramble
 
 METHODS = ("auto", "exhaustive", "greedy", "imm")
 
@@ -34,14 +35,19 @@ CAREFUL, QUICK = 2_000_000, 50_000
 _SECONDS_PER_STEP = 5e-9
 _SECONDS_PER_CELL = 2e-9
 _SECONDS_PER_WALKED_CELL = 4e-8
+_SECONDS_PER_ROW = 1e-6
 _MOST_EXACT_SECONDS = 2.0
+_MOST_QUICK_STEPS = 10_000_000
 
 _IMM_NODES = 10_000  # From about here, greedy's fixed sample can be too thin to tell good seeds apart.
 
 
 @dataclass(frozen=True)
 class BestSeeds:
-    """Seeds, their spread, and the method that found them. The spread is sampled unless it is `exact`."""
+    """Seeds, their spread, and the method that found them.
+
+    Unless it is `exact`, the seeds were chosen on one sample and are valued on another.
+    """
 
     seeds: tuple[str, ...]
     value: float
@@ -52,25 +58,40 @@ class BestSeeds:
 
 
 class SeedOracle:
-    """Picks K seeds on one shape, under any weights. The method and its cost are settled once, here."""
+    """Picks K seeds on one shape. The method and its cost are settled once, here.
+
+    If it will be asked about one weighting only, pass those `weights`: paths that fade out then cost nothing.
+    """
 
     def __init__(
-        self, shape: Shape, n_seeds: int, method: str = "auto", cells: int = CAREFUL, model: str = "lt"
+        self,
+        shape: Shape,
+        n_seeds: int,
+        method: str = "auto",
+        cells: int = CAREFUL,
+        model: str = "lt",
+        weights: Floats | None = None,
     ) -> None:
         self._shape, self._n_seeds, self._cells = shape, n_seeds, max(cells, 20 * shape.n)
-        self._independent = model == "ic"
-        steps = exact_independent_steps(shape) if self._independent else exact_steps(shape)
-        self.exact = steps is not None and shape.n * steps * _SECONDS_PER_STEP <= _MOST_EXACT_SECONDS
-        if steps is not None and self.exact:
-            self.seconds, each = 0.0, n_seeds * steps * _SECONDS_PER_STEP
+        self._model, self._independent, self._careful = model, model == "ic", cells >= CAREFUL
+        if self._independent:
+            steps = exact_independent_steps(shape)
         else:
+            steps = exact_steps(shape, weights, np.inf if self._careful else _MOST_QUICK_STEPS)
+        self.exact, self._large_dag = steps is not None, False
+        if steps is None:
             self.seconds = self._cells * _SECONDS_PER_WALKED_CELL
             each = n_seeds * self._cells / shape.n * _SECONDS_PER_CELL
+        elif shape.acyclic and shape.n * steps * _SECONDS_PER_STEP > _MOST_EXACT_SECONDS:
+            self._large_dag = True
+            self.seconds, each = 2 * n_seeds * (shape.n + shape.m) * _SECONDS_PER_STEP, _SECONDS_PER_ROW
+        else:
+            self.seconds, each = 0.0, n_seeds * steps * _SECONDS_PER_STEP
 
         everything = search_seconds(shape.n, n_seeds, each)
         if one_of("The method", method, METHODS) == "auto":
             method = "exhaustive" if n_seeds == 1 or everything <= 0.5 * cells / CAREFUL else "greedy"
-            large = not self.exact and cells >= CAREFUL and shape.n >= _IMM_NODES
+            large = not self.exact and self._careful and shape.n >= _IMM_NODES
             if method == "greedy" and large and not self._independent:  # IMM samples LT's reverse walks.
                 method = "imm"
         if method == "exhaustive":
@@ -95,24 +116,46 @@ class SeedOracle:
         if self._independent:
             return independent_table(self._shape, weights, key, self._cells)
         if self.exact:
-            return ExactTable(self._shape, weights)
+            return (LargeDagTable if self._large_dag else ExactTable)(self._shape, weights)
         sample, n = ReverseSample(self._shape, weights, key, self._cells), self._shape.n
-        worth_packing = self._cells >= CAREFUL and self._n_seeds > 1 and n <= MOST_PACKED_NODES
+        worth_packing = self._careful and self._n_seeds > 1 and n <= MOST_PACKED_NODES
         return PackedSample(sample, n) if worth_packing else sample
 
-    def choose(self, weights: Floats, key: int, table: SpreadTable | None = None) -> Ints:
-        """The seeds, in rising order. Pass the `table` of these weights if it is at hand."""
-        return self.search(weights, key, table)[0]
+    def choose(self, weights: Floats, key: int) -> Ints:
+        """The seeds, in rising order."""
+        return self.search(weights, key)[0]
 
-    def search(self, weights: Floats, key: int, table: SpreadTable | None = None) -> tuple[Ints, str]:
+    def search(self, weights: Floats, key: int) -> tuple[Ints, str]:
         """`choose`, with the method that was used: IMM falls to greedy if its walks do not fit in memory."""
         if self.method == "imm":
             with suppress(TooManyWalks):
                 return imm(self._shape, weights, self._n_seeds, key)[0], "imm"
-        weigh = (table or self.table(weights, key)).spreads
+        table, n = self.table(weights, key), self._shape.n
         if self.method == "exhaustive":
-            return contest(weigh, self._sets, key).seeds, "exhaustive"
-        return lazy_greedy(weigh, self._shape.n, self._n_seeds, key), "greedy"
+            seeds, method = contest(table.spreads, self._sets, key).seeds, "exhaustive"
+        else:
+            seeds, method = lazy_greedy(table.spreads, n, self._n_seeds, key), "greedy"
+        if not self.exact and self._careful and self._n_seeds <= MOST_SEEDS:
+            value = table.spreads(seeds[np.newaxis])[0]
+            if value**2 < ENOUGH_WALKS * self._n_seeds * table.stderr(value) ** 2:
+                singles = table.spreads(np.arange(n).reshape(n, 1))
+                errors = np.sqrt(np.maximum(1, singles) / value) * table.stderr(value)
+                sampler = Sampler(self._shape, weights, self._model)
+                seeds = second_look(sampler, seeds, singles, errors, self._cells, scramble(key, -1))
+        return seeds, method
+
+    def best(self, graph: Graph, key: int) -> tuple[BestSeeds, int]:
+        """The seeds under `graph`'s weights with their spread, and the `Sampler`'s effort that this took."""
+        seeds, method = self.search(graph._weights, key)
+        if self.exact:
+            value, stderr, effort = (
+                float(self.table(graph._weights, key).spreads(seeds[np.newaxis])[0]),
+                0.0,
+                1,
+            )
+        else:  # The sample that picked the seeds would flatter them.
+            value, stderr, effort = Sampler(self._shape, graph._weights, self._model).settle(seeds, key + 1)
+        return BestSeeds(graph._names(seeds), value, method, self.exact, stderr), effort
 
 
 def best_seeds(graph: Graph, n_seeds: int, *, method: str = "auto", rng: Rng = None) -> BestSeeds:
@@ -129,13 +172,7 @@ def best_seeds(graph: Graph, n_seeds: int, *, method: str = "auto", rng: Rng = N
     (('s',), 5.129, 'exhaustive')
     """
     check_graph(graph)
-    shape, weights, key = graph._shape, graph._weights, new_key(rng)
-    oracle = SeedOracle(shape, graph._seed_count(n_seeds), method)
-    seeds, used = oracle.search(weights, key)
-    stderr = 0.0
-    if oracle.exact:
-        value = oracle.table(weights, key).spreads(seeds[np.newaxis])[0]
-    else:  # Fresh cascades: the sample that picked the seeds would flatter them.
-        sizes = cascade_sizes(shape, weights, seeds, key + 1, max(1_000, 20_000_000 // shape.m))
-        value, stderr = sizes.mean(), float(sizes.std(ddof=1) / np.sqrt(len(sizes)))
-    return BestSeeds(graph._names(seeds), float(value), used, oracle.exact, stderr)
+    key = new_key(rng)
+    return SeedOracle(graph._shape, graph._seed_count(n_seeds), method, weights=graph._weights).best(
+        graph, key
+    )[0]

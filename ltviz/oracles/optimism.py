@@ -10,11 +10,10 @@ import numpy as np
 from ltviz.confidence.sets import Sets, maximize
 from ltviz.diffusion.exact import ALL_STEPS, Walk, collect, new_walk, path_spread, reach
 from ltviz.graph.shape import Shape
-from ltviz.kernels import Floats, Ints, kernel
+from ltviz.kernels import Floats, Ints, inlined, kernel
 from ltviz.randomness import scramble, unit
 
 _MOST_EXACT_SWEEPS = 20
-_SAMPLED_SWEEPS = 2
 _NO_GAIN = 1e-5
 
 
@@ -27,6 +26,15 @@ class Room(NamedTuple):
     direction: Floats
     before: Floats
     """The sum of the weights that come before each edge among its target's in-edges."""
+
+
+class Climb(NamedTuple):
+    """How to climb: by the exact gradient if `samples` is 0, and otherwise for `sweeps` sweeps."""
+
+    afresh: bool
+    samples: int
+    sweeps: int
+    key: int
 
 
 def new_room(shape: Shape) -> tuple[Walk, Room]:
@@ -57,27 +65,39 @@ def weigh_on_dag(shape: Shape, sets: Sets, candidates: Ints, walk: Walk, room: R
 
 
 @kernel
+def move_along(shape: Shape, sets: Sets, nodes: Ints, room: Room) -> None:
+    """Move each of the nodes' weights in `room.w` as far as its set allows along `room.direction`."""
+    for v in nodes:
+        first, last = shape.in_start[v], shape.in_start[v + 1]
+        maximize(sets, v, room.direction[first:last], room.w[first:last])
+
+
+@kernel
 def weigh_by_ascent(
-    shape: Shape, sets: Sets, candidates: Ints, samples: int, key: int, walk: Walk, room: Room, values: Floats
+    shape: Shape, sets: Sets, candidates: Ints, climb: Climb, walk: Walk, room: Room, values: Floats
 ) -> None:
-    """Climb from Algorithm 5 over the breadth-first order: by the exact gradient if `samples` is 0."""
+    """Climb from Algorithm 5 over the breadth-first order, or from `room.w` as it stands."""
     for i in range(len(candidates)):
         seeds = candidates[i]
-        count = layer_by_layer(shape, sets, seeds, walk, room)
-        values[i] = collect(walk, count)
-        if values[i] < count - _NO_GAIN:  # Otherwise every node within reach is already sure to activate.
-            reached = walk.order[len(seeds) : count]
-            if samples == 0:
-                values[i] = _climb_exactly(shape, sets, seeds, reached, walk, room)
-            else:
-                values[i] = _climb_by_samples(shape, sets, seeds, reached, samples, key, walk, room)
+        if climb.afresh:
+            count = layer_by_layer(shape, sets, seeds, walk, room)
+            values[i] = collect(walk, count)
+            if values[i] >= count - _NO_GAIN:  # Every node within reach is already sure to activate.
+                continue
+        else:
+            count = reach(shape, seeds, walk)
+        reached = walk.order[len(seeds) : count]
+        if climb.samples == 0:
+            values[i] = _climb_exactly(shape, sets, seeds, reached, walk, room)
+        else:
+            values[i] = _climb_by_samples(shape, sets, seeds, reached, climb, walk, room)
 
 
 @kernel
 def _climb_exactly(shape: Shape, sets: Sets, seeds: Ints, reached: Ints, walk: Walk, room: Room) -> float:
     """r(S, w) is affine in each w_v, so moving w_v as far as it goes along ∂r/∂w_v never loses."""
     w, gradient = room.w, room.direction
-    value = path_spread(shape, w, seeds, walk, gradient, ALL_STEPS)[0]
+    value = _with_gradient(shape, seeds, reached, walk, room)
     for _ in range(_MOST_EXACT_SWEEPS):
         start = value
         for v in reached:
@@ -88,19 +108,29 @@ def _climb_exactly(shape: Shape, sets: Sets, seeds: Ints, reached: Ints, walk: W
             if gain > _NO_GAIN:
                 for e in range(first, last):
                     w[e] = room.trial[e]
-                value = path_spread(shape, w, seeds, walk, gradient, ALL_STEPS)[0]
+                value = _with_gradient(shape, seeds, reached, walk, room)
         if value == start:
             break
     return value
 
 
+@inlined
+def _with_gradient(shape: Shape, seeds: Ints, reached: Ints, walk: Walk, room: Room) -> float:
+    """r(S, w), with ∂r/∂w in `room.direction`. That needs every path, even through a weight of 0."""
+    for v in reached:
+        for e in range(shape.in_start[v], shape.in_start[v + 1]):
+            room.direction[e] = 0.0
+    return path_spread(shape, room.w, seeds, walk, room.direction, 0.0, ALL_STEPS)[0]
+
+
 @kernel
 def _climb_by_samples(
-    shape: Shape, sets: Sets, seeds: Ints, reached: Ints, samples: int, key: int, walk: Walk, room: Room
+    shape: Shape, sets: Sets, seeds: Ints, reached: Ints, climb: Climb, walk: Walk, room: Room
 ) -> float:
     """Move every w_v towards the in-neighbours that activate without v. That can lose, so keep the best."""
+    samples, key = climb.samples, climb.key
     best = live_edge_spread(shape, room.w, seeds, reached, samples, key, walk, room)
-    for _ in range(_SAMPLED_SWEEPS):
+    for _ in range(climb.sweeps):
         for v in reached:
             first, last = shape.in_start[v], shape.in_start[v + 1]
             seen = False

@@ -11,17 +11,19 @@ import numpy as np
 
 from ltviz.confidence.ellipsoid import Ellipsoid, pack
 from ltviz.confidence.sets import Sets
+from ltviz.diffusion.estimates import PRECISION, spread_of
 from ltviz.diffusion.exact import exact_steps
 from ltviz.errors import InputError, finite_number, one_of
 from ltviz.graph.model import Graph, Node, check_graph
 from ltviz.graph.shape import Shape
 from ltviz.kernels import Floats, Ints
 from ltviz.oracles.net import Net, edge_ranges
-from ltviz.oracles.offline import QUICK, SeedOracle
-from ltviz.oracles.optimist import Optimist
+from ltviz.oracles.offline import CAREFUL, QUICK, SeedOracle
+from ltviz.oracles.optimist import ROUGH, Optimist
 from ltviz.oracles.search import (
     GREEDY_RATIO,
     MOST_SECONDS,
+    TIE,
     Stage,
     all_sets,
     contest,
@@ -30,13 +32,16 @@ from ltviz.oracles.search import (
     refuse_long_search,
     search_seconds,
 )
-from ltviz.randomness import Rng, new_key
+from ltviz.oracles.shortlist import Challenger, shortlist, upper_bounds
+from ltviz.randomness import Rng, new_key, scramble
 
 METHODS = ("auto", "exhaustive", "greedy", "edge-ucb", "epsilon-net", "ascent")
 DEFAULT_EPSILON = 0.1
 
 _EXHAUSTIVE_SECONDS = 0.01
 _GREEDY_SECONDS = 0.3
+_CHALLENGED_SECONDS = 0.03
+"""A learner's plan that is quicker than this is on a small graph, and does without the challenger."""
 
 
 @dataclass(frozen=True)
@@ -73,15 +78,18 @@ class PairOracle(ABC):
 
 
 class SetSearch(PairOracle):
-    """Every seed set, or Algorithm 4's greedy picks, valued by Algorithm 5 or by the ascent."""
+    """Every seed set, or Algorithm 4's greedy picks, valued by Algorithm 5 or by the ascent.
 
-    def __init__(self, shape: Shape, n_seeds: int, method: str) -> None:
+    Where that leaves nodes out or rests on samples, the winner must also beat the `Challenger`.
+    """
+
+    def __init__(self, shape: Shape, n_seeds: int, method: str, once: bool = False) -> None:
         if method in ("exhaustive", "greedy") and not shape.acyclic:
             raise InputError(
                 f"The {method} oracle rests on Algorithm 5, which needs a graph without cycles. "
                 "Use the ascent, or on a tiny graph the ε-net."
             )
-        self._shape, self._n_seeds = shape, n_seeds
+        self._shape, self._n_seeds, self._once = shape, n_seeds, once
         self.optimist = Optimist(shape, n_seeds)
         each = self.optimist.seconds
         if method == "exhaustive":
@@ -98,16 +106,24 @@ class SetSearch(PairOracle):
             raise InputError(f"Planning {n_seeds} seeds optimistically would take too long on this graph.")
         searched = "exhaustive" if tries_all else "greedy"
         self.method = "ascent" if method == "ascent" or not shape.acyclic else searched
+        self._challenger = self._new_challenger()
         self.alpha, self.guarantee = self._promise()
 
     def plan(self, sets: Sets, key: int) -> list[Stage]:
         weigh = partial(self.optimist.weigh, sets, key=key)
+        upper, pool = upper_bounds(self._shape, sets) if self._challenger else None, np.arange(self._shape.n)
+        if upper is not None and self._pool < len(pool):
+            pool = shortlist(self._shape, upper, self._n_seeds, self._pool, key)
         if self.candidates is not None:
-            return [contest(weigh, self.candidates, key)]
-        return greedy(weigh, self._shortlist(sets, key), self._n_seeds, key)
+            stages = [contest(weigh, self.candidates, key)]
+        else:
+            stages = greedy(weigh, pool, self._n_seeds, key)
+        if self._challenger and upper is not None and upper.min() < 1:  # Otherwise it has nothing to go by.
+            stages[-1] = self._challenge(sets, stages[-1], self._challenger.seeds(upper, key), key)
+        return stages
 
     def best_weights(self, sets: Sets, seeds: Ints, key: int) -> tuple[float, Floats]:
-        return self.optimist.best_weights(sets, seeds, key)
+        return self.optimist.best_weights(sets, seeds, key, thorough=self._once)
 
     @cached_property
     def reachable(self) -> Ints:
@@ -115,26 +131,40 @@ class SetSearch(PairOracle):
         assert self.candidates is not None
         return np.array([len(seeds) + len(self.optimist.reached(seeds)) for seeds in self.candidates])
 
-    def _shortlist(self, sets: Sets, key: int) -> Ints:
-        """The nodes whose out-edges could weigh the most."""
-        shape = self._shape
-        if self._pool == shape.n:
-            return np.arange(shape.n)
-        v, place = shape.target, np.arange(shape.m) - shape.in_start[shape.target]
-        variance = sets.inverse[sets.block[v] + place * (shape.in_degrees()[v] + 1)]
-        upper = np.clip(sets.center + sets.radius[v] * np.sqrt(variance), 0, 1)
-        luck = np.random.default_rng(key % 2**63).random(shape.n)
-        return np.sort(np.lexsort((luck, -np.bincount(shape.source, upper, shape.n)))[: self._pool])
+    def _new_challenger(self) -> Challenger | None:
+        shape, sampled = self._shape, bool(self.optimist.samples)
+        if self._pool < shape.n or (sampled and self._once):
+            return Challenger(shape, self._n_seeds, "auto" if self._once else "greedy", CAREFUL)
+        if sampled and self.seconds >= _CHALLENGED_SECONDS:
+            cells = int(CAREFUL * min(1, self.seconds / _GREEDY_SECONDS) / 2)
+            return Challenger(shape, self._n_seeds, "greedy", cells)
+        return None
+
+    def _challenge(self, sets: Sets, last: Stage, seeds: Ints, key: int) -> Stage:
+        """`last`, or the contest in which `seeds` beat its winner. Winning ties would favour hubs."""
+        if np.array_equal(seeds, last.seeds):
+            return last
+        both, values = np.array([last.seeds, seeds]), np.empty(2)
+        for i, row in enumerate(both):
+            weights = self.optimist.ascend(sets, row, key)[1]
+            values[i] = spread_of(
+                self._shape, weights, row, scramble(key, -4), PRECISION if self._once else ROUGH
+            )
+        return Stage(both, values, 1) if values[1] > values[0] + TIE else last
 
     def _promise(self) -> tuple[float | None, str]:
         shape = self._shape
-        shortlist = f" among the {self._pool} nodes whose out-edges could weigh most" * (self._pool < shape.n)
+        among = f" among {self._pool} nodes that could reach far" * (self._pool < shape.n)
+        challenge = " Its choice must beat the ordinary oracle's under upper bounds." * bool(self._challenger)
         if self.method == "ascent":
             led_by = "live-edge samples" if self.optimist.samples else "the exact gradient"
-            search = f"greedy picks{shortlist}" if self.candidates is None else "every seed set"
-            return None, f"Our heuristic, with no guarantee: an ascent led by {led_by}, over {search}."
-        if shortlist:
-            return None, f"No guarantee: Algorithm 5 is exact, but greedy picks only{shortlist}."
+            search = f"greedy picks{among}" if self.candidates is None else "every seed set"
+            return (
+                None,
+                f"Our heuristic, with no guarantee: an ascent led by {led_by}, over {search}.{challenge}",
+            )
+        if among:
+            return None, f"No guarantee: Algorithm 5 is exact, but greedy picks only{among}.{challenge}"
         if self.candidates is not None:
             return 1.0, "Exact: Algorithm 5 values every seed set."
         if self._n_seeds == 1:
@@ -156,7 +186,9 @@ class EdgeBounds(PairOracle):
                 "the corner of that node's bounds can lie outside its ellipsoid."
             )
         self._shape, self._oracle = shape, SeedOracle(shape, n_seeds, cells=QUICK)
-        self.alpha, self.seconds = self._oracle.alpha, self._oracle.seconds
+        if not self._oracle.exact:
+            self._oracle = SeedOracle(shape, n_seeds)
+        self.alpha, self.seconds = self._oracle.alpha if self._oracle.exact else None, self._oracle.seconds
         if self.alpha is None:
             share = "No guarantee, since the seeds are chosen on samples"
         else:
@@ -165,12 +197,12 @@ class EdgeBounds(PairOracle):
 
     def plan(self, sets: Sets, key: int) -> list[Stage]:
         upper = edge_ranges(self._shape, sets)[1]
-        table = self._oracle.table(upper, key)
-        return [contest(table.spreads, self._oracle.choose(upper, key, table)[np.newaxis], key)]
+        seeds = self._oracle.choose(upper, key)
+        return [Stage(seeds[np.newaxis], np.array([spread_of(self._shape, upper, seeds, key + 1)]), 0)]
 
     def best_weights(self, sets: Sets, seeds: Ints, key: int) -> tuple[float, Floats]:
         upper = edge_ranges(self._shape, sets)[1]
-        return float(self._oracle.table(upper, key + 1).spreads(seeds[np.newaxis])[0]), upper
+        return spread_of(self._shape, upper, seeds, key + 1), upper
 
 
 class NetSearch(PairOracle):
@@ -201,8 +233,8 @@ class NetSearch(PairOracle):
         return [Stage(self._candidates, values, pick_best(values, key))]
 
     def best_weights(self, sets: Sets, seeds: Ints, key: int) -> tuple[float, Floats]:
-        values, points = Net(self._shape, sets, self._epsilon).search(seeds[np.newaxis])
-        return float(values[0]), points[0]
+        values, point = Net(self._shape, sets, self._epsilon).search(seeds[np.newaxis])
+        return float(values[0]), point
 
     def _size_of(self, net: Net) -> str:
         return f"With ε = {self._epsilon:g} the net has {net.size} point{'s' * (net.log10_size > 0)}"
@@ -212,13 +244,15 @@ class NetSearch(PairOracle):
             raise InputError(f"{self._size_of(net)}, too many to visit. The ascent needs no net.")
 
 
-def make_oracle(shape: Shape, n_seeds: int, method: str, sets: Sets, epsilon: float) -> PairOracle:
-    """The oracle that `method` names, or a refusal that says why it does not apply."""
+def make_oracle(
+    shape: Shape, n_seeds: int, method: str, sets: Sets, epsilon: float, once: bool = False
+) -> PairOracle:
+    """The oracle that `method` names, or a refusal. One that is asked only `once` takes more care."""
     if method == "epsilon-net":
         return NetSearch(shape, n_seeds, sets, epsilon)
     if method == "edge-ucb" or (method == "auto" and not shape.acyclic and shape.in_degrees().max() == 1):
         return EdgeBounds(shape, n_seeds)
-    return SetSearch(shape, n_seeds, method)
+    return SetSearch(shape, n_seeds, method, once)
 
 
 def check_choice(method: str, epsilon: float) -> None:
@@ -247,7 +281,7 @@ def pair_oracle(
     check_graph(graph)
     check_choice(method, epsilon)
     shape, sets, key = graph._shape, pack(graph, confidence), new_key(rng)
-    oracle = make_oracle(shape, graph._seed_count(n_seeds), method, sets, epsilon)
+    oracle = make_oracle(shape, graph._seed_count(n_seeds), method, sets, epsilon, once=True)
     seeds = oracle.plan(sets, key)[-1].seeds
     value, weights = oracle.best_weights(sets, seeds, key)
     edges = zip(graph._names(shape.source), graph._names(shape.target), strict=True)
@@ -260,9 +294,10 @@ def optimistic_spread(
 ) -> float:
     """The largest spread of `seeds` under any weights within `confidence`, which is {node: Ellipsoid}.
 
-    Exact on a DAG (Algorithm 5). On a cyclic graph it is the best that our ascent finds, and is sampled
-    unless the graph is small.
+    Exact on a DAG (Algorithm 5). On a cyclic graph it is the best that our ascent finds from several
+    starts, and is sampled unless the seeds have few simple paths.
     """
     check_graph(graph)
     ids = graph._seed_ids(seeds)
-    return Optimist(graph._shape, len(ids)).best_weights(pack(graph, confidence), ids, new_key(rng))[0]
+    sets, key = pack(graph, confidence), new_key(rng)
+    return Optimist(graph._shape, len(ids)).best_weights(sets, ids, key, thorough=True)[0]

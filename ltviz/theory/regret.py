@@ -1,6 +1,7 @@
 """The regret bounds of Theorems 2 and 3, with the gaps and the budgets that Theorem 3 needs.
 
-A bound is for a learner tuned to the horizon, so a curve of them is one experiment for each T.
+They bound the αβ-scaled regret. A bound is for a learner tuned to the horizon, so a curve of
+them is one experiment for each T.
 """
 
 import math
@@ -59,16 +60,22 @@ def _gaps(graph: Graph, n_seeds: int, alpha: float, model: str) -> Gaps | None:
     by_size = all_seed_sets(graph._shape.n, n_seeds, _MOST_SETS)
     if by_size is None:
         return None
-    # The table that scores runs, so that these gaps are the ones that their regret is made of.
     scores = judge(graph, n_seeds, model)
-    if scores.optimum.method != "exhaustive":
+    best = scores.optimum
+    if best.method != "exhaustive":
         return None
-    table = scores.table
-    spreads = np.concatenate([table.spreads(sets) for sets in by_size])
-    optimum = float(spreads.max())
-    shortfalls = alpha * optimum - spreads
-    bad = shortfalls[shortfalls > TIE].tolist()
-    return Gaps(optimum, min(bad, default=0.0), max(bad, default=0.0), table.exact, table.stderr(optimum))
+    spreads = np.concatenate([scores.table.spreads(sets) for sets in by_size])
+    shortfalls = alpha * spreads.max() - spreads
+    bad = np.flatnonzero(shortfalls > TIE)
+    if len(bad) == 0:
+        return Gaps(best.value, 0.0, 0.0, best.exact, best.stderr)
+    extremes = bad[[shortfalls[bad].argmin(), shortfalls[bad].argmax()]]
+    found = shortfalls[extremes]
+    if not best.exact:  # The sample that singled out these two sets would stretch their gaps.
+        sets = [seeds for sets in by_size for seeds in sets]
+        values = np.concatenate([scores.spreads(sets[i][np.newaxis]) for i in extremes])
+        found = np.sort(np.maximum(alpha * best.value - values, best.stderr))
+    return Gaps(best.value, float(found[0]), float(found[1]), best.exact, best.stderr)
 
 
 def gap_dependent_budget(graph: Graph, horizon: int, found: Gaps) -> int:

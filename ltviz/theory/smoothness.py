@@ -239,10 +239,10 @@ def _parts(graph: Graph, seeds: tuple[int, ...]) -> tuple[list[_Part], bool]:
 def _spreads(graph: Graph, seeds: Ints, weightings: Floats) -> tuple[Floats, bool]:
     """A row for each weighting: its exact spread alone, or, if sampled, cascades that share their draws."""
     shape, work = graph._shape, _SPREAD_WORK // len(weightings)
-    steps, unused = min(work, PATH_STEPS), np.empty(shape.m)
+    steps, unused = min(work, PATH_STEPS), np.zeros(shape.m)
     if (
         shape.acyclic
-        or path_spread(shape, graph._weights, seeds, new_walk(shape.n), unused, steps)[1] <= steps
+        or path_spread(shape, graph._weights, seeds, new_walk(shape.n), unused, 0.0, steps)[1] <= steps
     ):
         return np.array([ExactTable(shape, w).spreads(seeds[np.newaxis]) for w in weightings]), False
     samples = max(100, min(_MOST_SAMPLES, work // shape.m))

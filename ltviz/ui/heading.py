@@ -40,9 +40,7 @@ def heading(
     scene = state.scene()
     with st.container():
         if needs:
-            compiling.wait_for(needs)
-        if needs == "learners" and not scene.graph._shape.acyclic:
-            compiling.wait_for("cycles")
+            compiling.wait_for(needs, scene.graph)
     return scene
 
 

@@ -1,57 +1,83 @@
-"""Calls the kernels of the stages named on the command line, and prints each name when it is compiled."""
+"""Compiles the kernels in small jobs. As a program, it does and echoes each job named on its input."""
 
 import os
 import sys
 from contextlib import suppress
 
+import numpy as np
+
 import ltviz
 from ltviz.confidence.observations import possible_observations
+from ltviz.confidence.sets import new_sets
+from ltviz.learners.run import new_setting
+from ltviz.oracles.optimist import Optimist
 
 
 def _cascades() -> None:
     possible_observations(ltviz.diffuse(ltviz.example("triangle"), ["s"]), "v")
 
 
-def _learners() -> None:
-    for learner in (ltviz.LTLinUCB(), ltviz.LTLinUCB(replan=1), ltviz.OIMETC(), ltviz.RandomSeeds()):
+def _ellipsoids() -> None:
+    learner = ltviz.LTLinUCB()
+    learner._memory(new_setting(ltviz.example("triangle"), learner, 1, 0, "lt")).estimate()
+
+
+def _ascent() -> None:
+    shape = ltviz.Graph([("a", "b"), ("b", "a")])._shape
+    Optimist(shape, 1).weigh(new_sets(shape.in_start), np.empty((0, 1), dtype=np.int64), 0)
+
+
+def _runs() -> None:
+    for learner in (ltviz.LTLinUCB(seeds=["s"]), ltviz.OIMETC(), ltviz.RandomSeeds()):
         ltviz.Run(ltviz.example("triangle"), learner, horizon=5).advance()
 
 
-def _cycles() -> None:
-    for learner in (ltviz.LTLinUCB(), ltviz.ThompsonSampling()):
-        ltviz.Run(ltviz.example("karate"), learner, horizon=1).advance()
-    ltviz.spread(ltviz.example("karate"), ["0"], samples=1)
+def _samples() -> None:
+    ltviz.best_seeds(ltviz.example("karate"), 1, rng=0)
 
 
-def _theory() -> None:
-    tangle = ltviz.generate("erdos-renyi", 8, rng=0)
-    ltviz.theory.gamma(tangle, 1)
-    karate = ltviz.example("karate")
-    ltviz.theory.gom(karate, karate, ["0"])
-    ltviz.spread(karate, ["0"], samples=1, model="ic")
-    ltviz.Run(karate, ltviz.OIMETC(), horizon=1, model="ic").advance()
+def _dags() -> None:
+    for learner in (ltviz.LTLinUCB(replan=1), ltviz.LTLinUCB()):
+        ltviz.Run(ltviz.example("triangle"), learner, horizon=5).advance()
 
 
 def _oracles() -> None:
-    for oracle in ("epsilon-net", "ascent"):
-        ltviz.Run(ltviz.example("triangle"), ltviz.LTLinUCB(oracle=oracle), horizon=1).advance()
+    ltviz.Run(ltviz.example("triangle"), ltviz.LTLinUCB(oracle="epsilon-net"), horizon=1).advance()
 
+
+def _theory() -> None:
+    ltviz.theory.gamma(ltviz.generate("erdos-renyi", 8, rng=0), 1)
+    karate = ltviz.example("karate")
+    ltviz.theory.gom(karate, karate, ["0"])
+
+
+def _rest() -> None:
+    """Small kernels, for which no page waits."""
+    karate = ltviz.example("karate")
+    ltviz.Run(karate, ltviz.ThompsonSampling(), horizon=1).advance()
+    ltviz.Run(karate, ltviz.OIMETC(), horizon=1, model="ic").advance()
+    for model in ("lt", "ic"):
+        ltviz.spread(karate, ["0"], samples=1, model=model)
+    ltviz.Ellipsoid([0.5], [[1]], 1).maximize([1])
+
+
+JOBS = {
+    job.__name__[1:]: job
+    for job in (_cascades, _ellipsoids, _runs, _samples, _dags, _ascent, _rest, _oracles, _theory)
+}
+"""In the order in which they are done while nobody waits."""
 
 STAGES = {
-    "cascades": _cascades,
-    "learners": _learners,
-    "cycles": _cycles,
-    "oracles": _oracles,
-    "theory": _theory,
+    "cascades": ("cascades",),
+    "learners": ("ellipsoids", "runs", "cascades", "dags"),
+    "cycles": ("ascent", "ellipsoids", "runs", "samples", "cascades"),
+    "oracles": ("ascent", "ellipsoids", "runs", "oracles", "dags"),
+    "theory": ("theory", "cascades"),
 }
-
-LANES = (("cascades", "learners", "oracles"), ("cycles", "theory"))
-"""Each lane is one process."""
+"""The jobs that a page can wait for, longest first. "cycles" is "learners" on a graph with cycles."""
 
 if __name__ == "__main__":
-    if hasattr(os, "nice"):
-        os.nice(5)  # Pages come first.
     with suppress(BrokenPipeError):  # The server has stopped, so nobody is waiting.
-        for name in sys.argv[1:]:
-            STAGES[name]()
-            os.write(sys.stdout.fileno(), f"{name}\n".encode())
+        for line in sys.stdin:
+            JOBS[line.strip()]()
+            os.write(sys.stdout.fileno(), line.encode())

@@ -28,6 +28,7 @@ def brute_spread(graph, seeds):
     return total
 
 
+@pytest.mark.filterwarnings("ignore:Some in-weights")
 @given(graphs_with_seeds(most_edges=8))
 def test_exact_spread_is_the_mean_over_all_coins(case):
     result = ltviz.spread(*case, model="ic")

@@ -36,8 +36,8 @@ def test_exact_spread_is_the_mean_over_live_edge_graphs(case):
 @given(graphs_with_seeds(most_edges=7))
 def test_gradient_is_the_slope_of_the_spread(case):
     graph, seeds = case
-    shape, gradient = graph._shape, np.empty(graph._shape.m)
-    path_spread(shape, graph._weights, graph._seed_ids(seeds), new_walk(shape.n), gradient, 10**6)
+    shape, gradient = graph._shape, np.zeros(graph._shape.m)
+    path_spread(shape, graph._weights, graph._seed_ids(seeds), new_walk(shape.n), gradient, 0.0, 10**6)
     weights = {(u, v): w for u, v, w in graph.edges}
     for e, slope in enumerate(gradient):
         edge = graph._names([shape.source[e], shape.target[e]])
