@@ -135,7 +135,7 @@ def path_spread(
     """Sum the product of weights over every simple path that leaves a seed and meets no other.
 
     Returns the spread and the steps taken, and adds ∂r/∂w to `gradient`. Past `most_steps` it gives
-    up, and the spread is not valid. A path ends where its product falls below `least`.
+    up, and the spread is not valid. Paths whose product is below `least` are left out.
     """
     # For the node at each depth of the path: the product of the weights above it, and the spread
     # below it, itself included.
@@ -152,13 +152,11 @@ def path_spread(
                 e = shape.out_edge[slot[depth]]
                 slot[depth] += 1
                 v = shape.target[e]
-                if not on_path[v]:
+                if above[depth] * weights[e] >= least and not on_path[v]:
                     on_path[v] = True
                     depth += 1
                     path[depth], slot[depth] = v, shape.out_start[v]
                     above[depth], below[depth] = above[depth - 1] * weights[e], 1.0
-                    if above[depth] < least:
-                        slot[depth] = shape.out_start[v + 1]
             elif depth > 0:
                 on_path[path[depth]] = False
                 depth -= 1

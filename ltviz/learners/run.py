@@ -60,7 +60,7 @@ class Run:
         self._policy = learner._policy(setting)
         self._world = World(graph, setting.key, model)
         self._judge = judge(graph, n_seeds, model)
-        self._scores = Scores(self._judge, self._eta)
+        self._scores = None if self.optimum.exact else Scores(self._judge, self._eta)
         self._history = History(self._world, learner._memory(setting), horizon, n_seeds)
         self._regret, self._expected = np.zeros(horizon), np.zeros(horizon)
         self._realised = np.zeros(horizon, dtype=np.int32)
@@ -144,7 +144,7 @@ class Run:
     def _score(self, seeds: Ints, sizes: Ints) -> None:
         rounds = slice(self.round, self.round + len(seeds))
         self._realised[rounds] = sizes
-        if self.optimum.exact:
+        if self._scores is None:
             self._expected[rounds] = self._judge.spreads(seeds)
         else:
             self._expected[rounds], self._stderr[rounds] = self._scores.add(self.round + 1, seeds)
