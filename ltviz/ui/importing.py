@@ -83,12 +83,12 @@ def preview(data: bytes, file_name: str) -> bool:
         st.button("Cancel", on_click=_close)
     if isinstance(reading, Refusal):
         messages.error(f"{_in_page_words(str(reading))} The graph below is still loaded.")
-        _offer_corrections([str(reading)], key)
+        _offer_corrections("Try:", [str(reading)], key)
         _show_columns(reading)
         return False
-    _offer_corrections(reading.graph.notes, key)
     left, right = st.columns(2)
     with left:
+        _offer_corrections("If a guess is wrong:", reading.graph.notes, key)
         focus = new_scene(reading.graph).focus_id
         picture("preview", surroundings(reading.graph, focus, (600, 400), clickable=False))
     with right:
@@ -145,15 +145,15 @@ def _in_page_words(message: str) -> str:
     )
 
 
-def _offer_corrections(sentences: Iterable[str], key: str) -> None:
+def _offer_corrections(lead: str, sentences: Iterable[str], key: str) -> None:
     """A button for each setting that the sentences name."""
     named = (match for sentence in sentences for match in _OPTION.finditer(sentence) if match[1])
-    with st.container(horizontal=True, gap="small"):
-        for label, word in dict.fromkeys(map(_setting, named)):
-            if word:
-                st.button(
-                    f"{label}: {word}", on_click=st.session_state.update, args=({f"{key}.{label}": word},)
-                )
+    settings = [(label, word) for label, word in dict.fromkeys(map(_setting, named)) if word]
+    with st.container(horizontal=True, vertical_alignment="center", gap="small"):
+        if settings:
+            st.caption(lead, width="content")
+        for label, word in settings:
+            st.button(f"{label}: {word}", on_click=st.session_state.update, args=({f"{key}.{label}": word},))
 
 
 def _show_columns(refusal: Refusal) -> None:

@@ -101,8 +101,10 @@ def _weight_column(draft: Draft) -> str | None:
     if draft.columns:
         return names[0] if names else None
     if draft.overrides.weight is not None:
-        choice = draft.overrides.weight  # Places count the two ends too, as the preview shows them.
-        return names[chosen_column(names, choice if isinstance(choice, str) else choice - 2)]
+        place = chosen_column((*draft.ends, *names), draft.overrides.weight)
+        if place < 2:
+            raise InputError("The weight must be a column other than the source and the target.")
+        return names[place - 2]
     found = find_weight(names)
     if found is None:
         numeric = [name for name in names if is_numeral(next(iter(draft.attributes[name].values())))]

@@ -127,7 +127,8 @@ class Draft:
         self.sources.append(u)
         self.targets.append(v)
         self.lines.append(line)
-        self.describe_link(index, attributes, directed)
+        if attributes or directed is not None:
+            self.describe_link(index, attributes, directed)
 
     def describe_link(self, index: int, attributes: Mapping[str, str], directed: bool | None) -> None:
         self._values += len(attributes)

@@ -150,7 +150,7 @@ def _add_rows(rows: Iterable[Row], roles: Roles, draft: Draft) -> None:
 
 
 def _name(cell: str, draft: Draft) -> str:
-    name = unescaped(cell)
+    name = unescaped(cell) if cell[0] == "'" else cell
     if name != cell:
         draft.note_once("Removed the apostrophes that make a spreadsheet keep names as text.")
     return name

@@ -6,9 +6,11 @@ from itertools import islice
 
 from ltviz.graph.formats.draft import Draft
 from ltviz.graph.formats.limits import MAX_ARCS, MAX_COLUMNS, quoted, refusal
+from ltviz.graph.formats.neighbour_lists import note_weights_as_nodes
 from ltviz.graph.formats.scanning import LINE, content_lines
+from ltviz.graph.formats.spellings import find_ends
 
-_TGF_DIVIDER = re.compile(r"(?<![^\r\n])#[ \t]*+(?![^\r\n])")
+_TGF_DIVIDER = re.compile(r"#(?<![^\r\n]#)[ \t]*+(?![^\r\n])")
 _GDF_COLUMN = re.compile(
     r"(?i)(.*?)(?: (?:varchar|boolean|double|float|\w*int\w*|long)\S*)?(?: default (.*))?"
 )
@@ -24,9 +26,18 @@ def read_sif(text: str, draft: Draft) -> None:
         if len(rest) == 1:
             cause = f"{quoted(line)} is not SIF's source, interaction and target."
             raise refusal(number, f'{cause} Choose format="edgelist" if it is an edge.')
+        if (
+            not draft.numbers
+            and len(rest) == 2
+            and find_ends([source, rest[1]])
+            and draft.overrides.header is not False
+        ):
+            draft.notes.append(f"Read line {number} as a header. Choose header=False if it is an edge.")
+            continue
         draft.node(source)
         for target in rest[1:]:
             draft.link(source, target, number, {"interaction": rest[0]})
+    note_weights_as_nodes(draft)
 
 
 def is_tgf(text: str) -> bool:

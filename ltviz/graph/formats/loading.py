@@ -54,7 +54,7 @@ _OPENINGS = {
 _PLAINLY_A_TABLE = _COMMENTS + r"(?:source\W+target|[,;]\w|(?:\d+[ \t,;]+\d+|(?:\w+[ \t,;]+){2}[\d.]+)[\r\n])"
 # These would pass for tables. Each has its opening, and a program that converts it.
 _NOT_READ = {
-    "UCINET DL": (r"\s*+dl[\s,]++(?:(?:n[rcm]?|format)\s*+=|n \d+\s.*?data:|[^\n]*labels.*?data:)", "Gephi"),
+    "UCINET DL": (r"\s*+dl[\s,]++(?:(?:n[rcm]?|format)\s*+=|.{0,5000}?\bdata:)", "Gephi"),
     "NetDraw VNA": (r"\s*+\*(?:node|tie) (?:data|properties)", "Gephi"),
     "Tulip": (r"\s*+\(tlp\b", "Gephi"),
     "LEDA": (_COMMENTS + r"LEDA\.GRAPH", "networkx"),

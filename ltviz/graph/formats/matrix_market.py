@@ -1,4 +1,7 @@
-"""Matrix Market. The entry in row i and column j is the edge i → j."""
+"""Matrix Market. The entry in row i and column j is the edge i → j.
+
+SciPy's reader takes the value 0,5 for 0 without a word, and 0.5 too if the banner says "integer".
+"""
 
 from collections.abc import Iterator
 

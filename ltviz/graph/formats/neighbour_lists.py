@@ -87,8 +87,12 @@ def read_adjacency_list(head: list[Row], rows: Iterable[Row], draft: Draft, *, s
         for target in targets[sif:]:
             if not (is_padded and target == "0"):
                 draft.link(source, target, row.line, {})
+    note_weights_as_nodes(draft)
+
+
+def note_weights_as_nodes(draft: Draft) -> None:
     if fraction := next((name for name in draft.numbers if re.fullmatch(r"0[.,]\d+", name)), None):
-        draft.notes.append(f"Read {quoted(fraction)} as a node, though it looks like a weight.")
+        draft.notes.append(f'Read {quoted(fraction)} as a node. Choose format="edgelist" if it is a weight.')
 
 
 def as_edges(rows: Iterator[Row], draft: Draft) -> Iterator[Row]:

@@ -30,7 +30,7 @@ def read_text_table(text: str, draft: Draft) -> None:
     check_lines(text)
     start = text[:20_000].rpartition("\n")[0] if len(text) > 20_000 else text
     if draft.overrides.format in ("table", "adjlist") and _COLON_LISTS.fullmatch(start + "\n"):
-        text = re.sub(r"(?m):(?=\s|$)|[,\[\]]", " ", text)
+        text = re.sub(r"(?m):(?=\s|$)|[\[\]]", "," if "," in start else " ", text)
         draft.overrides = replace(draft.overrides, format="adjlist")
     separator = find_separator(text)
     draft.format = _FORMATS.get(separator, f"table separated by {separator}")

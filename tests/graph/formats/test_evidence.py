@@ -144,6 +144,8 @@ LISTS = [
     ("0 1 2 3 4 / 1 / 2 / 3 / 4", "0>1 0>2 0>3 0>4", "edgelist"),
     ("1 2 3 / 2 3", "1>2:3 2>3:1", "adjlist"),
     ("#x.py / # GMT Mon Jan  1 00:00:00 2024 / # / 1 2 3 / 2 3", "1>2 1>3 2>3", ""),
+    ("a: [b, c] / b: [c] / c: []", "a>b a>c b>c", ""),
+    ("1: 2 3 / 2: 3", "1>2 1>3 2>3", ""),
     ("a: b, c / b: c / c:", "a>b a>c b>c", ""),
     ('name,friends / a,"b, c" / b,c / c,', "a>b a>c b>c", "edgelist"),
     ("1\t2,3 / 2\t3 / 3\t1,2", "1>2 1>3 2>3 3>1 3>2", "edgelist"),
@@ -252,6 +254,7 @@ def test_the_right_graph_with_its_note_or_the_true_cause(text, arcs, words):
         ("g.adjlist", "1 2 3 / 2 3", "1>2 1>3 2>3"),
         ("g.sif", "1 1 2 / 2 -1 3", "1>2 2>3"),
         ("g.sif", "a\tbinds to\tb / c", "a>b"),
+        ("g.sif", "source interaction target / a pp b", "a>b"),
         ("g.net", "a b / b c", "a>b b>c"),
     ],
 )
