@@ -70,6 +70,7 @@ def is_header(head: list[Row]) -> bool:
     # Its names occur nowhere else. That is telling if no other row is so alone.
     seen = Counter(cell for row in below for cell in row.cells[:2])
     is_alone = all(any(seen[cell] > 1 for cell in row.cells[:2]) for row in below)
+    is_alone &= not re.search(r"\d", "".join(first.cells))
     return words > 1 or (is_alone and len(below) >= (2 if words else 10))
 
 

@@ -144,13 +144,8 @@ def _only_orders_rows(found: list[Column], has_weights: bool) -> bool:
     starts = rest[: 2 if rest[0].is_ordered or rest[0].is_stamp else 1]  # A time may come next.
     after = max(_joining(one, other) for one, other in combinations(rest, 2) if one in starts)
     if first.name and _ROW_NUMBER.fullmatch(plain(first.name)) and first.is_unique:
-        are_named = names_nodes(rest[0].name) and names_nodes(rest[1].name)
-        if (
-            likeness(rest[0], rest[1]) > before
-            or after > before
-            or are_named
-            or names_a_pair(rest[0].name, rest[1].name)
-        ):
+        named = [names_nodes(column.name) for column in rest[:2]]  # Not so in id, parent, length.
+        if all(named) or names_a_pair(rest[0].name, rest[1].name) or (after > before and not named[0]):
             return True
     if not first.is_numeric:
         return False
@@ -230,9 +225,10 @@ def _holds_words(weight: Column) -> bool:
 
 
 def _guess_weight(source: Column, target: Column, others: list[Column], draft: Draft) -> Column | None:
-    # Whole numbers before the ends order the rows, and one after each end is a trait of that node.
-    start = max(source.place, target.place) if len(others) > 1 else min(source.place, target.place)
-    after = [c for c in others if c.place > start or c.has_fractions]
+    # Whole numbers before the ends order the rows. If some follow each end, they describe the nodes.
+    start, stop = sorted((source.place, target.place))
+    are_traits = len(others) > 1 and any(c.is_numeric and start < c.place < stop for c in others)
+    after = [c for c in others if (c.place > start and not are_traits) or c.has_fractions]
     values = [c for c in after if (c.numbers or c.is_yes_or_no) and not _tells_time(c, source, target)]
     ties = [c for c in others if c.name and not c.is_time and _says_which_are_ties(c, source, target, draft)]
     if len(ties) > 1:
@@ -249,7 +245,7 @@ def _guess_weight(source: Column, target: Column, others: list[Column], draft: D
         first = next((c for c in values if c.numbers or _says_which_are_ties(c, source, target, draft)), None)
         return first if first and (first.is_numeric or first.is_yes_or_no or first is after[0]) else None
     # A header that names the ends would name a weight too. Any other leaves the next column in doubt.
-    following = [c for c in values if c.is_numeric and c.place == max(source.place, target.place) + 1]
+    following = [c for c in values if c.is_numeric and c.place == stop + 1]
     following = [c for c in values if c.is_numeric and plain(c.name).endswith("score")] + following
     return following[0] if following and not find_ends([source.name, target.name]) else None
 
@@ -279,7 +275,8 @@ def _says_which_are_ties(column: Column, source: Column, target: Column, draft: 
         return column.is_yes_or_no and not column.is_numeric
     if column.is_yes_or_no:
         return has_every_pair or is_chosen or _TIE.search(name) is not None
-    return has_every_pair and bool(name) and (n > 3 or _TIE.search(name) is not None)
+    is_sparse = n > 3 and 2 * column.numbers.count(0) >= len(column.numbers)
+    return has_every_pair and (is_sparse or _TIE.search(name) is not None)
 
 
 def _tell(source: Column, target: Column, weight: Column | None, others: list[Column], draft: Draft) -> None:

@@ -21,7 +21,7 @@ _NODE_WORD = re.compile(
     r"|follow(?:er|ee|ed|ing)|cit(?:ing|ed|er)|(?:co)?author|paper|employe[er]|manager|boss|supervisor"
     r"|advis[eo][er]|mentor|mentee|student|teacher|respondent|nominee|partner|contact|neighbou?r|caller|callee"
     r"|sender|receiver|buyer|seller|winner|loser|predator|prey|gene|protein|regulator|character|account|item"
-    r"|country|city|page|(?:ex|im)porter|lender|borrower)s?(?:id|name)?"
+    r"|country|city|page|(?:ex|im)porter|lender|borrower|parent|child)s?(?:id|name)?"
 )
 _PAIR = re.compile(r"u v|i j|s t|(\w{3,})a \1b|(\w{2,})1 (?:\2)2|(\w{3,})0 (?:\3)1|(\w{3,})[eo]r \4ee")
 _TIME = re.compile(

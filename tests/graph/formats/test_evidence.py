@@ -63,6 +63,7 @@ COLUMNS = [
     ("Unnamed: 0,a,b / 0,ann,bo / 1,cy,di", "ann>bo cy>di", "source="),
     ("0,ann,bo / 1,cy,di", "ann>bo cy>di", "source="),
     ("0,5,7 / 1,7,9 / 2,9,5 / 3,5,9 / 4,7,5", "5>7 7>9 9>5 5>9 7>5", "source="),
+    ("id,parent,length / 1,5,4 / 2,4,4 / 3,4,1", "1>5:4 2>4:4 3>4:1", "weight=False"),
     ("id,parent,share / 1,0,0.5 / 2,1,0.25", "1>0:0.5 2>1:0.25", "weight=False"),
     ("subject,predicate,object / ann,knows,bo", "ann>bo", ""),
     ("head,relation,tail / ann,knows,bo", "ann>bo", "source="),
@@ -74,7 +75,7 @@ COLUMNS = [
     ("a <- b / b -> c", "b>a b>c", ""),
     ("0.5 a b / 0.25 b c", "a>b:0.5 b>c:0.25", "source="),
     ("target,regulator / a,b / b,c", "b>a c>b", "source="),
-    ("who,age,whom,age2 / a,30,b,40 / b,40,c,50", "a>b:40 b>c:50", "weight=False"),
+    ("who,age,whom,age2 / a,30,b,40 / b,40,c,50 / a,30,c,55", "a>b b>c a>c", "Did not use"),
     ("actor,film,role / a,x,lead / b,x,extra / a,y,voice", "a>x b>x a>y", "source="),
     ("1 101 1 / 1 102 2 / 2 101 2 / 2 102 1", "1>101:1 1>102:2 2>101:2 2>102:1", "weight=False"),
     ("1.1 1.2 5 7 / 1.2 1.3 7 5", "1.1>1.2:5 1.2>1.3:7", "Did not use"),
@@ -118,6 +119,11 @@ TIES = [
     ("Var1,Var2,Freq / a,a,0 / b,a,0.5 / a,b,0 / b,b,0", "b>a:0.5", "weight=False"),
     ("ego,alter,talk / a,a,0 / a,b,0.5 / b,a,0 / b,b,0", "a>b:0.5", "weight=False"),
     ("source,target,weight / a,b,1 / b,a,0 / b,c,1", "a>b:1 b>a:0 b>c:1", "weight 0"),
+    (
+        "u,v,cost / a,b,0 / a,c,1 / a,d,2 / b,c,3 / b,d,1 / c,d,1",
+        "a>b:0 a>c:1 a>d:2 b>c:3 b>d:1 c>d:1",
+        "weight 0",
+    ),
     ("source,target,same_sex / a,b,1 / b,a,0 / b,c,1", "a>b b>a b>c", "weight="),
     ("ego,alter,friend,advice / a,b,1,0 / b,a,0,1", None, "“friend”, “advice” could each say which"),
 ]
