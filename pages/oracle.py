@@ -1,13 +1,67 @@
 """Why is optimism hard here? Appendix B in four lessons."""
 
-from ltviz.ui.lessons import contest, corner, counterexample, dag
-from ltviz.ui.lessons.course import teach
+from functools import partial
+
+import streamlit as st
+
+from ltviz.reels.oracle import LESSONS
+from ltviz.reels.oracle.contest import Contest
+from ltviz.reels.oracle.counterexample import Counterexample, with_entry
+from ltviz.reels.oracle.dag import LayerByLayer, PickByPick
+from ltviz.scenario.model import LARGEST_ENTRY, MOST_PICKS
+from ltviz.ui import settings, state
+from ltviz.ui.folding import folded
+from ltviz.ui.lessons import teach
+from ltviz.ui.pickers import inline_seed_picker
+
+
+def run_settings() -> None:
+    folded("Settings", settings.update_picker, settings.radius_picker, settings.linucb_settings)
+
+
+def layer_widgets() -> None:
+    inline_seed_picker()
+    run_settings()
+
+
+def pick_widgets() -> None:
+    st.markdown("Picks K", width="content")
+    st.number_input("Picks K", 1, MOST_PICKS, label_visibility="collapsed", width=140, **state.bound("picks"))
+    run_settings()
+
+
+def matrix_boxes() -> None:
+    def enter(i: int, j: int, value: float) -> None:
+        state.change(matrix=with_entry(state.scenario().matrix, i, j, value))
+
+    for i, row in enumerate(state.scenario().matrix):
+        with st.container(horizontal=True):
+            for j, value in enumerate(row):
+                box = state.controlled(f"matrix.{i}.{j}", float(value), partial(enter, i, j))
+                label = f"Row {i + 1}, column {j + 1}"
+                st.number_input(label, -LARGEST_ENTRY, LARGEST_ENTRY, format="%g", width=110, **box)
+
+
+def counterexample_widgets() -> None:
+    st.toggle("Possible weights only: $w \\ge 0$ and $\\sum w \\le 1$", **state.bound("feasible"))
+    st.space("stretch")
+    folded("Type M", matrix_boxes)
+
+
+def contest_widgets() -> None:
+    st.markdown("The net's ε", width="content")
+    box = state.bound("epsilon")
+    st.number_input("ε", 0.001, 1.0, step=0.01, format="%g", label_visibility="collapsed", width=140, **box)
+    st.space("stretch")
+    run_settings()
+
 
 teach(
-    "oracle",
-    "optimism",
-    corner=corner.LESSON,
-    dag=dag.LESSON,
-    counterexample=counterexample.LESSON,
-    contest=contest.LESSON,
+    LESSONS,
+    {
+        LayerByLayer: layer_widgets,
+        PickByPick: pick_widgets,
+        Counterexample: counterexample_widgets,
+        Contest: contest_widgets,
+    },
 )

@@ -1,7 +1,7 @@
 """The paper's theorems, each as an experiment that a student can try to break."""
 
-from ltviz.ui.lessons import bounds, budget, constants, models, smoothness
-from ltviz.ui.lessons.course import teach
+from ltviz.ui.old_lessons import bounds, budget, constants, models, smoothness
+from ltviz.ui.old_lessons.course import teach
 
 teach(
     "theory",

@@ -7,8 +7,25 @@ import altair as alt
 from markupsafe import Markup
 
 from ltviz.draw.frame import Frame, frame
-from ltviz.draw.markup import ACTIVE, BELIEF, INK, PAPER, Child, aside, at, dot, joined, legend, svg, tag
+from ltviz.draw.markup import (
+    ACTIVE,
+    BELIEF,
+    INK,
+    PAPER,
+    Child,
+    aside,
+    at,
+    dot,
+    joined,
+    legend,
+    marked,
+    name_set,
+    shortened,
+    svg,
+    tag,
+)
 from ltviz.draw.network import Paint, network
+from ltviz.draw.symbols import about
 from ltviz.graph.excerpt import drawn_nodes
 from ltviz.graph.model import Graph
 
@@ -54,8 +71,33 @@ def ringed_dot(fill: str) -> Markup:
     return dot(fill) + tag("circle", cx=11, cy=8, r=8.5, fill="none", stroke=INK)
 
 
-def card(*content: Child) -> Markup:
-    return tag("div", content, class_="card")
+def card(*content: Child, part: str | None = None) -> Markup:
+    return tag("div", content, class_="card", data_part=part)
+
+
+def lead(*sentence: Child) -> Markup:
+    """What is happening now."""
+    return tag("p", sentence, class_="lead")
+
+
+def dead_end(reason: str, *ways_out: Markup) -> Markup:
+    """In place of a lesson that can show nothing here."""
+    return tag(
+        "div", lead(reason), tag("div", ways_out, class_="row"), class_="card roomy", data_part="dead-end"
+    )
+
+
+def progress(done: float) -> Markup:
+    return tag("progress", value=done, class_="experiment", hidden="" if done == 1 else None)
+
+
+def node_name(graph: Graph, v: int, most: int = 14, *, mark: object = False) -> Markup:
+    """Pointing at it lights the node."""
+    return tag("span", marked(shortened(graph.nodes[v], most), mark), **about(node=v))
+
+
+def node_set(graph: Graph, nodes: Iterable[int], most: int = 5) -> str:
+    return name_set([shortened(name, 10) for name in graph._names(nodes)], most)
 
 
 def figure(value: float) -> str:

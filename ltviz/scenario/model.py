@@ -93,6 +93,9 @@ class Scene:
     layer: Count = 0
     pick: Count = 0
     """How far Algorithms 5 and 4 have got, on Oracle."""
+    oracle_round: Count | None = None
+    bias_round: Count = 10_000
+    """t, on Oracle and on Bias. None leaves it to the lesson."""
     other: tuple[Weight, ...] = ()
     """w′, on Theory: a weight for each edge, by target and then by source. Otherwise the page's own."""
     focused: bool = False

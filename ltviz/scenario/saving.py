@@ -74,6 +74,10 @@ def from_document(saved: Any, read: Callable[[Any], Graph]) -> Scenario:
     scenario: Scenario = from_plain(Scenario, saved.get("scenario", {}), read)
     if scenario.chosen not in (None, *EXAMPLES, *scenario.scenes):
         raise InputError("It chooses the user's own graph, but holds none.")
+    for key, scene in scenario.scenes.items():
+        # Where the lessons' own rounds are not written, one round served every page.
+        if scene.round is not None and "oracle_round" not in saved["scenario"]["scenes"][key]:
+            scenario = scenario.with_scene(key, oracle_round=scene.round, bias_round=scene.round)
     return scenario
 
 

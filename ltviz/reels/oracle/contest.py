@@ -1,14 +1,18 @@
 """Every PairOracle's answer to one question, in a table."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 
 import numpy as np
-from markupsafe import Markup
 
-from ltviz.draw.markup import Child, aside, table, tag
-from ltviz.learners.run import Run
-from ltviz.oracles.workings import Answer
-from ltviz.reels.algorithm.panel import names
+from ltviz.draw.caveats import fine_print, made_up_weights
+from ltviz.draw.markup import Child, aside, joined, table, tag
+from ltviz.draw.parts import node_set, progress
+from ltviz.draw.symbols import formula
+from ltviz.oracles.workings import Answer, answers
+from ltviz.reels.lesson import Experiment
+from ltviz.reels.oracle.sets import OnSets
+from ltviz.reels.reel import Picture, Position, Task
+from ltviz.scenario.model import Scenario, Scene
 
 ORACLES = {
     "exhaustive": "Every seed set (Algorithm 5)",
@@ -17,36 +21,61 @@ ORACLES = {
     "epsilon-net": "ε-net (Algorithm 3)",
     "ascent": "Ascent (our heuristic)",
 }
+_HEADER = (
+    "oracle",
+    "seeds",
+    "optimistic",
+    "true spread",
+    "time",
+    "its guarantee here, or why it does not run",
+)
 
 
-def contest_table(run: Run, answers: Sequence[Answer]) -> Markup:
-    def row(answer: Answer) -> list[Child]:
+class Contest(OnSets):
+    def __init__(self, scenario: Scenario, scene: Scene) -> None:
+        super().__init__(scenario, scene)
+        self.n_seeds = len(self.run.optimum.seeds)
+        self.asking = Experiment(self._ask)
+
+    def tasks(self, position: Position) -> Sequence[Task]:
+        return super().tasks(position) or self.asking.tasks()
+
+    def draw_answer(self, position: Position) -> Picture:
+        given, best = self.asking.latest, self.run.optimum
+        values = [answer.value for answer in given if answer.seeds is not None]
+        said = formula(
+            "{} of {} oracles can choose $K$ = {} here. Under the true weights, $Opt$ {} {}.",
+            len(values),
+            len(ORACLES),
+            f"{self.n_seeds} seed" + "s" * (self.n_seeds > 1),
+            "=" if best.exact else "≈",
+            f"{best.value:.3f}",
+        )
+        note = (
+            f"True spreads are {'exact' if best.exact else 'sampled'}. Each time is that of one call. "
+            "Optimism can fall below the truth once the truth has left a set."
+        )
+        rows = table(_HEADER, map(self._row, given), class_="figures contest")
+        too_wide = self.asking.finished and max(values, default=0) > 1.5 * best.value
+        markup = [
+            self.opening_line(said, " The sets are still very wide." * too_wide, too_wide=too_wide),
+            tag("div", rows, aside(note), class_="card roomy", data_part="contest"),
+            progress(len(given) / len(ORACLES)),
+            fine_print([made_up_weights(self.graph)]),
+        ]
+        return Picture(joined(markup))
+
+    def _ask(self) -> Iterator[list[Answer]]:
+        given: list[Answer] = []
+        yield given
+        for answer in answers(self.graph._shape, self.sets, self.n_seeds, self.scenario.epsilon, self.key):
+            given.append(answer)
+            yield given
+
+    def _row(self, answer: Answer) -> list[Child]:
         name = tag("b", ORACLES[answer.method])
         if answer.seeds is None:
-            return [name, "–", "–", "–", "–", tag("i", answer.remark)]
-        true = run._judge.table.spreads(answer.seeds[np.newaxis])[0]
-        seconds = f"{1000 * answer.seconds:,.2f} ms"
-        return [
-            name,
-            names(run._graph, answer.seeds, 3),
-            f"{answer.value:.3f}",
-            f"{true:.3f}",
-            seconds,
-            answer.remark,
-        ]
-
-    header = [
-        "oracle",
-        "seeds",
-        "optimistic",
-        "true spread",
-        "time",
-        "its guarantee here, or why it does not run",
-    ]
-    note = (
-        f"K = {len(run.optimum.seeds)}. True spreads are {'exact' if run.optimum.exact else 'sampled'}. "
-        "Each time is that of one call. Optimism can fall below the truth once the truth has left a set."
-    )
-    return tag(
-        "div", table(header, map(row, answers), class_="figures contest"), aside(note), class_="card roomy"
-    )
+            return [name, *"––––", tag("i", answer.remark)]
+        true = self.run._judge.spreads(answer.seeds[np.newaxis])[0]
+        figures = f"{answer.value:.3f}", f"{true:.3f}", f"{1000 * answer.seconds:,.2f} ms"
+        return [name, node_set(self.graph, answer.seeds, 3), *figures, answer.remark]

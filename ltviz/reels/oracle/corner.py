@@ -1,34 +1,45 @@
 """The paper's Figure 2: an ellipse, the corner of its per-edge upper bounds, and the optimistic point."""
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 
 import numpy as np
 from markupsafe import Markup
 
-from ltviz.confidence.ellipsoid import Ellipsoid
+from ltviz.draw import controls
 from ltviz.draw.ellipse import Sketch, Window, ellipse_legend, ellipse_picture
+from ltviz.draw.embeds import Export
+from ltviz.draw.files import svg_file
 from ltviz.draw.markup import (
     BELIEF,
     HOPE,
     INK,
+    PAPER,
     WARNING,
+    Child,
     at,
+    columns,
     entry,
     halo,
-    html,
     joined,
     line,
     matrix,
+    svg,
     table,
     tag,
     text,
 )
+from ltviz.draw.parts import card, lead
+from ltviz.draw.symbols import about, formula, prose
 from ltviz.kernels import Floats
-from ltviz.oracles.workings import upper_corner
+from ltviz.oracles.workings import PUSHES, figure2, upper_corner
+from ltviz.reels.reel import Bar, Picture, Reel
+from ltviz.scenario.model import MOST_SEEN, Scenario, Scene
 
-_WINDOW = Window(440, -0.03, -0.03, 0.66)
-_ARROW = 60
+_WINDOW = Window(400, -0.03, -0.03, 0.66)
+_ARROW = 84
+_ANGLES = range(0, 91, 5)
+_AT_ONCE = 50
 
 
 def direction(degrees: int) -> Floats:
@@ -37,42 +48,116 @@ def direction(degrees: int) -> Floats:
     return np.asarray(unit / unit.max())
 
 
-def corner_picture(ellipse: Ellipsoid, first: Ellipsoid, degrees: int) -> tuple[Markup, Markup]:
-    """The picture and its legend. The `first` ellipse stays, faintly, with its own corner."""
-    changed = not np.array_equal(ellipse.matrix, first.matrix)
-    sketch = Sketch(ellipse, earlier=[first] * changed, hope=ellipse.maximize(direction(degrees))[1])
-    extra = [
-        tag("g", _bounds(upper_corner(first), BELIEF, ""), opacity=0.5) if changed else None,
-        _bounds(upper_corner(ellipse), WARNING, "corner"),
-        _pointer(sketch, degrees),
-    ]
-    drawn = ellipse_picture(sketch, (0, 1), ["u1 → v", "u2 → v"], window=_WINDOW, extra=joined(extra))
-    return drawn, ellipse_legend(sketch)
+class Corner(Reel):
+    fields = ("angle",)
+    pace = 5
+
+    def __init__(self, scenario: Scenario, scene: Scene) -> None:
+        super().__init__(scenario, scene)
+        self.ellipse, self.first = figure2(scenario.seen), figure2(Scenario.seen)
+        self.corner = upper_corner(self.ellipse)
+        self.earlier = [self.first] * (scenario.seen != Scenario.seen)
+        """It stays, faintly, with its own corner."""
+
+    def draw(self, position: int) -> Picture:
+        c = direction(position)
+        value, hope = self.ellipse.maximize(c)
+        sketch = Sketch(self.ellipse, earlier=self.earlier, hope=hope)
+        said = formula(
+            "In the direction $c$ = ({}), the corner promises <b>{} more</b> than any weights in the ellipse "
+            "can give. Drag the tip of the arrow.",
+            "{:.2f}, {:.2f}".format(*c),
+            f"{c @ self.corner - value:z.3f}",
+        )
+        drawn = self._plot(sketch, position, self._handle(position)) + ellipse_legend(sketch)
+        markup = columns(
+            [440, 760],
+            tag("div", drawn, data_part="figure2"),
+            tag(
+                "div", lead(said), self._numbers(c, hope), self._buttons(), class_="roomy", data_part="corner"
+            ),
+        )
+        export = Export("Figure 2 as SVG", "-figure2.svg", lambda: svg_file(self._file(sketch, position)))
+        return Picture(markup, Bar(position, _ANGLES, f"direction {position}°"), exports=[export])
+
+    def _plot(self, sketch: Sketch, degrees: int, handle: Markup | None = None) -> Markup:
+        """With the arrow c from the centre, and the line of equal cᵀw through the optimistic point."""
+        assert sketch.hope is not None
+        turn, stroke = f"rotate({-degrees})", {"fill": "none", "stroke": INK, "stroke_width": 2.2}
+        arrow = tag("path", d=f"M0 0H{_ARROW}m-10-6 10 6-10 6", transform=turn, **stroke)
+        name = text(*_along(degrees, _ARROW + 24), "c", 20, font_style="italic", style=halo())
+        level = line(0, -150, 0, 150, HOPE, stroke_width=1.8, transform=turn)
+        extra = [
+            tag("g", (_bounds(upper_corner(old), BELIEF, "") for old in self.earlier), opacity=0.5),
+            tag("g", _bounds(self.corner, WARNING, "corner"), **about("corner")),
+            at(*_WINDOW.pixel(*sketch.hope), tag("g", level, **about("w_t"))),
+            at(*_WINDOW.pixel(*self.ellipse.center), tag("g", arrow, name, **about("c")), handle),
+        ]
+        return ellipse_picture(sketch, (0, 1), ["u1 → v", "u2 → v"], window=_WINDOW, extra=joined(extra))
+
+    def _handle(self, degrees: int) -> Markup:
+        def place(angle: int) -> controls.Place:
+            return controls.Place(*_along(angle, _ARROW), f"{angle}°", {"angle": angle})
+
+        grip = tag("circle", r=14, stroke=INK, fill_opacity=0.35, style=f"fill:{PAPER}")
+        return controls.handle("The direction c", place(degrees), [place(angle) for angle in _ANGLES], grip)
+
+    def _numbers(self, c: Floats, hope: Floats) -> Markup:
+        ellipse, first = self.ellipse, self.first
+
+        def row(name: str, symbol: str, w: Floats) -> list[Child]:
+            place = "in the ellipse" if ellipse.contains(w) else "outside"
+            distance = prose(f"{ellipse._distance(w) / ellipse.radius:.2f} ρ: {place}")
+            return [
+                tag("span", name, **about(symbol)),
+                "({:.2f}, {:.2f})".format(*w),
+                f"{c @ w:.3f}",
+                distance,
+            ]
+
+        counts = formula(
+            '<div class="formulas"><span>$M$ = {}</span>'
+            "<span>after {} observations of edge 1 alone,<br>{} of edge 2 alone, and {} of both</span></div>",
+            matrix([map(entry, cells) for cells in ellipse.matrix]),
+            *(f"{count:,}" for count in self.scenario.seen),
+        )
+        rows = [row("optimistic point", "w_t", hope), row("corner", "corner", self.corner)]
+        at_first = (
+            f"At the start the corner lay {first._distance(upper_corner(first)) / first.radius:.2f} ρ away."
+        )
+        return card(
+            counts,
+            table(["", "weights", formula("$c$ᵀ<var>w</var>"), "distance from the centre"], rows),
+            tag("p", prose(at_first)) if self.earlier else None,
+        )
+
+    def _buttons(self) -> Markup:
+        added = np.minimum(MOST_SEEN, self.scenario.seen + _AT_ONCE * np.eye(len(PUSHES), dtype=int)).tolist()
+        buttons = (
+            controls.button(label, seen=seen)
+            for label, seen in zip(("edge 1", "edge 2", "both edges"), added, strict=True)
+        )
+        again = controls.button("Start again", quiet=True, seen=Scenario.seen)
+        return tag("div", f"Add {_AT_ONCE} observations of", buttons, again, class_="row")
+
+    def _file(self, sketch: Sketch, degrees: int) -> Markup:
+        """With the words that it needs on a slide."""
+        lines = [
+            "Observed: edge 1 alone {:,} times, edge 2 alone {:,}, both {:,}.".format(*self.scenario.seen),
+            "Ellipse: the weights that are not ruled out. Dot: the estimate ŵ.",
+            "Square: each edge at its own upper bound.",
+            f"Diamond: the best weights in the direction c, at {degrees}°.",
+            "Triangle: the weights that sum to at most 1.",
+            *["Faint: the ellipse and the corner at the start."] * len(self.earlier),
+        ]
+        title = "The corner lies outside the ellipse (after Figure 2)"
+        plot = tag("svg", self._plot(sketch, degrees), y=36, width=490, height=460)
+        words = (text(14, 512 + 21 * i, each, 14, "start") for i, each in enumerate(lines))
+        return svg(500, 515 + 21 * len(lines), title, text(14, 20, title, 17, "start"), plot, words)
 
 
-def corner_numbers(ellipse: Ellipsoid, first: Ellipsoid, seen: Sequence[int], degrees: int) -> Markup:
-    c = direction(degrees)
-    value, hope = ellipse.maximize(c)
-    corner = upper_corner(ellipse)
-
-    def row(name: str, w: Floats, reached: float) -> list[str]:
-        distance = ellipse._distance(w) / ellipse.radius
-        place = "in the ellipse" if ellipse.contains(w) else "outside"
-        return [name, "({:.2f}, {:.2f})".format(*w), f"{reached:.3f}", f"{distance:.2f} ρ: {place}"]
-
-    rows = [row("optimistic point", hope, value), row("corner", corner, float(c @ corner))]
-    return html(
-        '<div class="card roomy"><div class="formulas"><span><var>M</var> = {}</span>'
-        "<span>after {} observations of edge 1 alone,<br>{} of edge 2 alone, and {} of both</span></div>{}"
-        "<p>In the direction <var>c</var> = ({}), the corner promises <b>{} more</b> than any weights in the "
-        "ellipse can give. At the start it lay {} ρ from the centre.</p></div>",
-        matrix([map(entry, cells) for cells in ellipse.matrix]),
-        *(f"{count:,}" for count in seen),
-        table(["", "weights w", "cᵀw", "distance from the centre"], rows),
-        "{:.2f}, {:.2f}".format(*c),
-        f"{c @ corner - value:z.3f}",
-        f"{first._distance(upper_corner(first)) / first.radius:.2f}",
-    )
+def _along(degrees: int, distance: float) -> tuple[float, float]:
+    return distance * math.cos(math.radians(degrees)), -distance * math.sin(math.radians(degrees))
 
 
 def _bounds(corner: Floats, colour: str, label: str) -> Iterator[Markup]:
@@ -81,16 +166,3 @@ def _bounds(corner: Floats, colour: str, label: str) -> Iterator[Markup]:
     yield line(left, y, x, y, colour, **dashed) + line(x, bottom, x, y, colour, **dashed)
     yield tag("rect", x=x - 6, y=y - 6, width=12, height=12, fill=colour)
     yield text(x + 11, y - 11, label, 18, "start", style=halo())
-
-
-def _pointer(sketch: Sketch, degrees: int) -> Markup:
-    """The arrow c from the centre, and the line of equal cᵀw through the optimistic point."""
-    assert sketch.hope is not None
-    turn = f"rotate({-degrees})"
-    arrow = tag(
-        "path", d=f"M0 0H{_ARROW}m-10-6 10 6-10 6", fill="none", stroke=INK, stroke_width=2.2, transform=turn
-    )
-    x, y = (_ARROW + 13) * math.cos(math.radians(degrees)), -(_ARROW + 13) * math.sin(math.radians(degrees))
-    level = line(0, -150, 0, 150, HOPE, stroke_width=1.8, transform=turn)
-    name = text(x, y, "c", 20, font_style="italic", style=halo())
-    return at(*_WINDOW.pixel(*sketch.hope), level) + at(*_WINDOW.pixel(*sketch.ellipsoid.center), arrow, name)

@@ -1,17 +1,89 @@
 """The value of every seed set at a node of in-degree 3, and the two gains that decide submodularity."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 
+import numpy as np
 from markupsafe import Markup
 
-from ltviz.draw.markup import BELIEF, INK, PAPER, WARNING, at, halo, html, line, name_set, svg, tag, text
+from ltviz.confidence.ellipsoid import Ellipsoid
+from ltviz.draw import controls
+from ltviz.draw.markup import (
+    BELIEF,
+    INK,
+    PAPER,
+    WARNING,
+    aside,
+    at,
+    columns,
+    halo,
+    html,
+    line,
+    matrix,
+    name_set,
+    svg,
+    tag,
+    text,
+)
+from ltviz.draw.parts import card
+from ltviz.draw.symbols import about, formula
+from ltviz.errors import InputError
 from ltviz.graph.model import Point
-from ltviz.oracles.submodularity import Gains, Subset
+from ltviz.oracles.submodularity import Gains, Subset, subset_values, worst_gains
+from ltviz.reels.reel import Picture, Position, Reel
+from ltviz.scenario.model import LARGEST_ENTRY, Scenario
 
-_WIDTH, _HEIGHT = 620, 420
+Matrix = Sequence[Sequence[float]]
+
+_WIDTH, _HEIGHT = 620, 400
+_STEP = 0.5
 
 
-def lattice(r: Mapping[Subset, float], gains: Gains) -> Markup:
+class Counterexample(Reel):
+    def draw(self, position: Position) -> Picture:
+        M, feasible = self.scenario.matrix, self.scenario.feasible
+        try:
+            r = subset_values(Ellipsoid(np.zeros(3), M, 1), feasible=feasible)
+        except InputError as error:
+            reason = f"{error} Otherwise it gives no ellipsoid. Raise its diagonal, or lower the rest."
+            return Picture(columns([640, 560], tag("p", reason, class_="refusal"), _editor(M)))
+        gains = worst_gains(r)
+        notes = aside(
+            "Each line adds one seed. Gains are worked out before rounding, so a last digit may seem off. ",
+            "As in the paper, weights may be negative here, so a further seed can even lower r."
+            * (not feasible),
+        )
+        right = tag("div", _verdict(gains), _editor(M), notes, class_="roomy")
+        return Picture(columns([640, 560], _lattice(r, gains), right))
+
+
+def with_entry(M: Matrix, i: int, j: int, value: float) -> Matrix:
+    """M stays symmetric."""
+    changed = np.array(M)
+    changed[i, j] = changed[j, i] = np.clip(value, -LARGEST_ENTRY, LARGEST_ENTRY)
+    return tuple(map(tuple, changed.tolist()))
+
+
+def _editor(M: Matrix) -> Markup:
+    def cell(i: int, j: int) -> Markup:
+        down, up = (
+            tag(
+                "button",
+                sign,
+                class_="step",
+                aria_label=f"{verb} row {i + 1}, column {j + 1}",
+                **controls.setting(matrix=with_entry(M, i, j, M[i][j] + step)),
+            )
+            for sign, verb, step in (("−", "Lower", -_STEP), ("+", "Raise", _STEP))
+        )
+        twins = about(f"M{min(i, j)}{max(i, j)}")
+        return tag("span", down, tag("b", f"{M[i][j]:zg}"), up, class_="split", **twins)
+
+    cells = matrix([cell(i, j) for j in range(3)] for i in range(3))
+    back = controls.button("Back to the paper's M", quiet=True, matrix=Scenario.matrix)
+    return card(tag("div", tag("span", formula("$M$ = {}", cells)), back, class_="formulas"))
+
+
+def _lattice(r: Mapping[Subset, float], gains: Gains) -> Markup:
     """Each line adds one seed. The two that are compared are thick, and carry their gains."""
     places = dict(_places(r))
     links = (line(*places[S], *places[T], opacity=0.3) for S in r for T in r if len(T - S) == 1 and S < T)
@@ -31,11 +103,17 @@ def lattice(r: Mapping[Subset, float], gains: Gains) -> Markup:
 
     thick = compared(gains.small, gains.early, BELIEF, "9 5"), compared(gains.large, gains.late, colour, None)
     return svg(
-        _WIDTH, _HEIGHT, "The optimistic value of each of the eight seed sets", links, thick, map(box, r)
+        _WIDTH,
+        _HEIGHT,
+        "The optimistic value of each of the eight seed sets",
+        links,
+        thick,
+        map(box, r),
+        data_part="lattice",
     )
 
 
-def verdict(gains: Gains) -> Markup:
+def _verdict(gains: Gains) -> Markup:
     opening = "<b>Submodular.</b> Even in the closest case, " if gains.diminish else "<b>Not submodular:</b> "
     said = html(
         opening + "u{} adds {} to {}, {} {} to the larger set {}.",
@@ -49,7 +127,8 @@ def verdict(gains: Gains) -> Markup:
     return tag(
         "div",
         tag("p", said, class_=None if gains.diminish else "warning"),
-        class_="card roomy",
+        class_="card",
+        data_part="verdict",
         aria_live="polite",
     )
 

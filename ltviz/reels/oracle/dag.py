@@ -1,12 +1,14 @@
 """Algorithm 5 a layer at a time, and Algorithm 4 a pick at a time."""
 
 from collections.abc import Sequence
+from functools import cached_property
 
 import numpy as np
 from markupsafe import Markup
 
 from ltviz.confidence.ellipsoid import unpack
 from ltviz.confidence.sets import Sets
+from ltviz.draw import controls
 from ltviz.draw.ellipse import Sketch, edge_names, ellipse_legend, ellipse_picture
 from ltviz.draw.frame import Frame, frame
 from ltviz.draw.markup import (
@@ -16,34 +18,119 @@ from ltviz.draw.markup import (
     INK,
     Child,
     aside,
+    columns,
     joined,
     marked,
-    shortened,
     table,
     tag,
     vector,
     weight,
 )
 from ltviz.draw.network import Paint, network_picture, weight_labels
+from ltviz.draw.parts import dead_end, node_name, node_set
+from ltviz.draw.symbols import formula, symbol
 from ltviz.graph.excerpt import drawn_nodes
 from ltviz.graph.model import Graph
 from ltviz.kernels import Ints
+from ltviz.oracles.pair import DEFAULT_EPSILON
 from ltviz.oracles.search import TIE, Stage
-from ltviz.oracles.workings import Layers
-from ltviz.reels.algorithm.panel import names
+from ltviz.oracles.workings import Layers, layers, quick_oracle
+from ltviz.reels.oracle.sets import OnSets
+from ltviz.reels.reel import Bar, Picture, Task
 
 _MOST_ROWS = 7
 _NOTE = 18
 
 
-def layer_node(graph: Graph, found: Layers, layer: int, focus: int) -> int:
+class _OnDag(OnSets):
+    pace = 0.6
+    opening = 20_000
+    """Much earlier, the sets are so wide that every node looks sure to turn active."""
+
+    def tasks(self, position: int) -> Sequence[Task]:
+        return super().tasks(position) if self.graph._shape.acyclic else ()
+
+    def draw(self, position: int) -> Picture:
+        if self.graph._shape.acyclic:
+            return super().draw(position)
+        return Picture(
+            dead_end(
+                f"{self.graph.name} has a cycle, so its nodes cannot be put in layers, "
+                "and Algorithm 5 does not apply.",
+                controls.button("See which oracles do apply", optimism="contest", part=0),
+                controls.button("Show it on figure1", chosen="figure1"),
+            )
+        )
+
+
+class LayerByLayer(_OnDag):
+    fields = ("layer",)
+
+    def draw_answer(self, position: int) -> Picture:
+        graph, found, seeds = self.graph, self._layers, self.graph._seed_ids(self.scene.seeds)
+        last = int(found.layer.max())
+        layer = min(position, last)
+        v = _layer_node(graph, found, layer, self.scene.focus_id)
+        too_wide = bool(layer and (found.chances[found.chances > 0] > 1 - TIE).all())
+        said = formula("Each node takes the weights in its own set $C_v$ that give it the best chance $r_v$.")
+        if too_wide:
+            said = Markup("The sets still let every node within reach be sure to turn active.")
+        elif not layer:
+            said = formula(
+                "The seeds {} lose their in-edges, and have $r_v$ = 1. Other sources have 0.",
+                node_set(graph, seeds),
+            )
+        pictures = columns(
+            [450, 480, 280],
+            _layer_graph(graph, found, seeds, layer, v),
+            _layer_numbers(graph, found, layer, v),
+            _layer_ellipse(graph, self.sets, found, v),
+        )
+        bar = Bar(layer, range(last + 1), f"layer {layer} of {last}")
+        return Picture(self.opening_line(said, too_wide=too_wide) + pictures, bar)
+
+    @cached_property
+    def _layers(self) -> Layers:
+        return layers(self.graph._shape, self.sets, self.graph._seed_ids(self.scene.seeds))
+
+
+class PickByPick(_OnDag):
+    fields = ("pick",)
+
+    def draw_answer(self, position: int) -> Picture:
+        graph, (stages, guarantee) = self.graph, self._greedy
+        pick = min(position, len(stages) - 1)
+        stage, gains = stages[pick], _gains(stages, pick)
+        winner = int(stage.sets[stage.winner, -1])
+        ties = sum(gain >= gains[winner] - TIE for gain in gains.values())
+        said = formula(
+            "{} adds most{}. Now $S$ = {}, and r(S) = <b>{}</b>.",
+            node_name(graph, winner),
+            f", and wins a {ties:,}-way tie by lot" * (ties > 1),
+            node_set(graph, stage.seeds),
+            f"{stage.value:.3f}",
+        )
+        pictures = columns(
+            [450, 776], _greedy_graph(graph, stages, pick), _greedy_numbers(graph, stages, pick, guarantee)
+        )
+        bar = Bar(pick, range(len(stages)), f"pick {pick + 1} of {len(stages)}")
+        return Picture(self.opening_line(said) + pictures, bar)
+
+    @cached_property
+    def _greedy(self) -> tuple[Sequence[Stage], str]:
+        picks = min(self.scenario.picks, len(self.graph.nodes))
+        oracle = quick_oracle(self.graph._shape, picks, "greedy", self.sets, DEFAULT_EPSILON)
+        return oracle.plan(self.sets, self.key), oracle.guarantee
+
+
+def _layer_node(graph: Graph, found: Layers, layer: int, focus: int) -> int:
     """The node of a layer to look at closely: the one in focus, or else one that has a choice of edges."""
     nodes = np.flatnonzero(found.layer == layer)
     degrees = np.minimum(2, graph._shape.in_degrees()[nodes])
     return focus if focus in nodes else int(nodes[np.argmax(degrees * (found.chances[nodes] > 0))])
 
 
-def layer_graph(graph: Graph, found: Layers, seeds: Ints, layer: int, v: int) -> Markup:
+def _layer_graph(graph: Graph, found: Layers, seeds: Ints, layer: int, v: int) -> Markup:
     target = graph._shape.target
     fitted = _frame(graph, [*seeds.tolist(), v, *np.flatnonzero(found.chances)[:60].tolist()])
     solved = (found.layer <= layer) & (found.layer > 0) & (found.chances > 0)
@@ -61,7 +148,7 @@ def layer_graph(graph: Graph, found: Layers, seeds: Ints, layer: int, v: int) ->
     )
 
 
-def layer_numbers(graph: Graph, found: Layers, seeds: Ints, layer: int, v: int) -> Markup:
+def _layer_numbers(graph: Graph, found: Layers, layer: int, v: int) -> Markup:
     shape, nodes = graph._shape, np.flatnonzero(found.layer == layer)
     shown = sorted(nodes.tolist(), key=lambda u: (u != v or not layer, -found.chances[u]))[:_MOST_ROWS]
 
@@ -69,21 +156,15 @@ def layer_numbers(graph: Graph, found: Layers, seeds: Ints, layer: int, v: int) 
         edges = shape.in_edges(u)
         c, w = found.chances[shape.source[edges]], found.weights[edges]
         cells = (vector(c, 2, most=3), vector(w, 2, most=3) if c.any() else "any") if layer else ("", "")
-        return [marked(shortened(graph.nodes[u], 7), layer and u == v), *cells, f"{found.chances[u]:.2f}"]
+        return [node_name(graph, u, 7, mark=layer and u == v), *cells, f"{found.chances[u]:.2f}"]
 
-    said = "Each node takes the weights in its own set that make the most of its in-neighbours' chances."
-    if layer == 0:
-        said = (
-            f"The seeds {names(graph, seeds)} lose their in-edges, and have r = 1. Other sources have r = 0."
-        )
-    elif (found.chances[found.chances > 0] > 1 - TIE).all():
-        said = "The sets still let every node within reach be sure to turn active. Try a later round."
     total, last = found.chances[found.layer <= layer].sum(), layer == found.layer.max()
     return tag(
         "div",
         tag("h3", f"Layer {layer}"),
-        tag("p", said),
-        table(["node", "in-neighbours' r" * (layer > 0), "best w" * (layer > 0), "r"], map(row, shown)),
+        table(
+            ["node", "in-neighbours' r" * (layer > 0), "best w" * (layer > 0), symbol("r_v")], map(row, shown)
+        ),
         _rest(len(nodes), "nodes"),
         tag(
             "p",
@@ -91,11 +172,12 @@ def layer_numbers(graph: Graph, found: Layers, seeds: Ints, layer: int, v: int) 
             tag("b", f"{total:.3f}"),
         ),
         class_="card roomy",
+        data_part="solved",
         aria_live="polite",
     )
 
 
-def layer_ellipse(graph: Graph, sets: Sets, found: Layers, v: int) -> Markup:
+def _layer_ellipse(graph: Graph, sets: Sets, found: Layers, v: int) -> Markup:
     """v's confidence set with the point that it takes, along its two most useful in-edges."""
     shape, name = graph._shape, graph.nodes[v]
     if found.layer[v] == 0:
@@ -113,7 +195,7 @@ def layer_ellipse(graph: Graph, sets: Sets, found: Layers, v: int) -> Markup:
     )
 
 
-def greedy_graph(graph: Graph, stages: Sequence[Stage], pick: int) -> Markup:
+def _greedy_graph(graph: Graph, stages: Sequence[Stage], pick: int) -> Markup:
     stage, gains = stages[pick], _gains(stages, pick)
     fitted = _frame(
         graph, [*stages[-1].seeds.tolist(), *stages[0].sets[np.argsort(-stages[0].values)[:40], 0].tolist()]
@@ -130,7 +212,7 @@ def greedy_graph(graph: Graph, stages: Sequence[Stage], pick: int) -> Markup:
     return drawn + aside(key, " ", fitted.left_out)
 
 
-def greedy_numbers(graph: Graph, stages: Sequence[Stage], pick: int, guarantee: str) -> Markup:
+def _greedy_numbers(graph: Graph, stages: Sequence[Stage], pick: int, guarantee: str) -> Markup:
     stage, gains = stages[pick], _gains(stages, pick)
     winner, earlier = int(stage.sets[stage.winner, -1]), _gains(stages, pick - 1) if pick else {}
 
@@ -143,22 +225,22 @@ def greedy_numbers(graph: Graph, stages: Sequence[Stage], pick: int, guarantee: 
         )
         before = f"{earlier[v]:z.3f}" if earlier else ""
         return [
-            marked(shortened(graph.nodes[v]), v == winner),
+            node_name(graph, v, mark=v == winner),
             marked(f"{gains[v]:z.3f}", v == winner),
             bar,
             before,
         ]
 
     leaders = sorted(gains, key=lambda v: (v != winner, -gains[v]))[:_MOST_ROWS]
-    ties = sum(gain >= gains[winner] - TIE for gain in gains.values())
-    said = (
-        f"{shortened(graph.nodes[winner])} adds most{f', and wins a {ties:,}-way tie by lot' * (ties > 1)}. "
-        f"Now S = {names(graph, stage.seeds)}, and r(S) = {stage.value:.3f}."
-    )
     header = ["node u", "gain r(S ∪ {u}) − r(S)", "", "a pick earlier" * (pick > 0)]
     shown = [table(header, map(row, leaders)), _rest(len(gains), "candidates"), tag("p", guarantee)]
     return tag(
-        "div", tag("h3", f"Pick {pick + 1}"), tag("p", said), shown, class_="card roomy", aria_live="polite"
+        "div",
+        tag("h3", f"Pick {pick + 1}"),
+        shown,
+        class_="card roomy",
+        data_part="gains",
+        aria_live="polite",
     )
 
 

@@ -7,7 +7,7 @@ from ltviz.scenario.model import Scene
 from ltviz.theory.experiments import budget_sweep
 from ltviz.ui import settings, share, state
 from ltviz.ui.components import picture, progress
-from ltviz.ui.lessons.course import Lesson, explain
+from ltviz.ui.old_lessons.course import Lesson, explain
 from ltviz.ui.work import pursued
 
 _HORIZONS = (100, 300, 1000, 3000, 10_000, 30_000, 100_000, 300_000, 1_000_000)

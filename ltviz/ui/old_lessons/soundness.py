@@ -11,7 +11,7 @@ from ltviz.scenario.model import Scene
 from ltviz.theory.bias import Limit, printed_limit, printed_limits
 from ltviz.ui import messages, state
 from ltviz.ui.components import picture
-from ltviz.ui.lessons.course import Lesson, explain
+from ltviz.ui.old_lessons.course import Lesson, explain
 from ltviz.ui.pickers import inline_focus_picker, inline_seed_picker
 
 _all_limits = lru_cache(maxsize=8)(printed_limits)

@@ -9,7 +9,7 @@ from ltviz.theory.relevance import gamma, relevance
 from ltviz.ui import settings, share, state
 from ltviz.ui.choices import select
 from ltviz.ui.components import picture
-from ltviz.ui.lessons.course import Lesson, explain, part_picker
+from ltviz.ui.old_lessons.course import Lesson, explain, part_picker
 from ltviz.ui.pickers import inline_focus_picker, inline_seed_picker
 
 

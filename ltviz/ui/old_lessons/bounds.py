@@ -16,7 +16,7 @@ from ltviz.theory.regret import gaps
 from ltviz.theory.relevance import gamma
 from ltviz.ui import messages, settings, share, state
 from ltviz.ui.components import picture
-from ltviz.ui.lessons.course import Lesson, explain, part_picker
+from ltviz.ui.old_lessons.course import Lesson, explain, part_picker
 from ltviz.ui.race import play, race_of
 
 _ETC = {

@@ -11,7 +11,7 @@ from ltviz.scenario.model import Scene
 from ltviz.theory.experiments import coverage
 from ltviz.ui import messages, settings, share, state
 from ltviz.ui.components import picture, progress
-from ltviz.ui.lessons.course import Lesson, explain
+from ltviz.ui.old_lessons.course import Lesson, explain
 from ltviz.ui.pickers import inline_focus_picker, seed_picker
 from ltviz.ui.watching import watch_of, watch_together
 from ltviz.ui.work import pursued, run_of

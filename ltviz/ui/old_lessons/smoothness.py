@@ -13,7 +13,7 @@ from ltviz.scenario.model import Scene
 from ltviz.theory.smoothness import Scatter, compare, counterexample, scatter, with_weight
 from ltviz.ui import share, state
 from ltviz.ui.components import picture
-from ltviz.ui.lessons.course import Lesson, explain
+from ltviz.ui.old_lessons.course import Lesson, explain
 from ltviz.ui.pickers import inline_seed_picker
 
 _OPENING_SHARE = 0.8

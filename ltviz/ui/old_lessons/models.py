@@ -19,7 +19,7 @@ from ltviz.scenario.model import RACERS, Scene
 from ltviz.scenario.racers import learner_of
 from ltviz.ui import messages, settings, share, state
 from ltviz.ui.components import picture, transport
-from ltviz.ui.lessons.course import Lesson, explain, part_picker
+from ltviz.ui.old_lessons.course import Lesson, explain, part_picker
 from ltviz.ui.pickers import inline_seed_picker
 from ltviz.ui.race import play, race_of
 

@@ -11,7 +11,7 @@ from ltviz.reels.bias.trap import hopes, rivals_picture
 from ltviz.scenario.model import Scene
 from ltviz.ui import messages, settings, share, state
 from ltviz.ui.components import picture
-from ltviz.ui.lessons.course import Lesson, explain
+from ltviz.ui.old_lessons.course import Lesson, explain
 from ltviz.ui.race import play, race_of
 from ltviz.ui.watching import watch_of
 

@@ -16,7 +16,7 @@ from ltviz.theory.bias import cases, printed_limit
 from ltviz.theory.smoothness import with_weight
 from ltviz.ui import settings, state
 from ltviz.ui.components import picture
-from ltviz.ui.lessons.course import Lesson, explain
+from ltviz.ui.old_lessons.course import Lesson, explain
 from ltviz.ui.watching import watch_of, watch_together
 from ltviz.ui.work import kept
 
