@@ -69,13 +69,11 @@ class Corner(Reel):
             "{:.2f}, {:.2f}".format(*c),
             f"{c @ self.corner - value:z.3f}",
         )
-        drawn = self._plot(sketch, position, self._handle(position)) + ellipse_legend(sketch)
+        beside = [lead(said), self._numbers(c, hope), self._buttons(), ellipse_legend(sketch)]
         markup = columns(
             [440, 760],
-            tag("div", drawn, data_part="figure2"),
-            tag(
-                "div", lead(said), self._numbers(c, hope), self._buttons(), class_="roomy", data_part="corner"
-            ),
+            tag("div", self._plot(sketch, position, self._handle(position)), data_part="figure2"),
+            tag("div", beside, class_="roomy", data_part="corner"),
         )
         export = Export("Figure 2 as SVG", "-figure2.svg", lambda: svg_file(self._file(sketch, position)))
         return Picture(markup, Bar(position, _ANGLES, f"direction {position}°"), exports=[export])
