@@ -38,11 +38,8 @@ class Server {
       positions: [...missing.values()], waiting: Boolean(waiting), byHand: !player.playing, header: !pictures.header,
       after: this.answered ?? null, serial: Math.random().toString(36),
     };
-    const silence = setTimeout(() => player.source === this && player.say(LOST), SILENCE);
-    const answer = await this.post("pictures", request, asking.signal).then((response) => response.json()).catch(() => null);
-    clearTimeout(silence);
+    const answer = await this.call("pictures", request, asking.signal);
     if (asking.signal.aborted || player.source !== this) return;
-    player.say(answer ? "" : LOST);
     if (!answer) await pause(RETRY);
     else if (answer.refusal) this.refusal = this.explain(answer.refusal);
     else pictures.add(answer), pictures.trim(), (this.answered = request.serial);
@@ -60,7 +57,7 @@ class Server {
     if (!due && !now) return (this.timer = setTimeout(() => this.report(), REPORT_PAUSE.resting));
     Object.assign(this, { reporting: true, reportedAt: performance.now() });
     player.moved = false;
-    const answer = await this.post("rest", { position: player.wanted }).then((response) => response.json()).catch(() => null);
+    const answer = await this.call("rest", { position: player.wanted });
     if (answer) address.follow(answer), player.playing || this.rested();
     else (player.moved = true), await pause(RETRY);
     this.reporting = false;
@@ -70,6 +67,15 @@ class Server {
   async export(label) {
     const position = this.player.shown.bar ? this.player.shown.bar.position : [];
     return (await this.post("export", { position, label })).blob();
+  }
+
+  // The answer, or null. The page says when the server is silent.
+  async call(route, body, signal) {
+    const silence = setTimeout(() => this.player.say(LOST), SILENCE);
+    const answer = await this.post(route, body, signal).then((response) => response.json()).catch(() => null);
+    clearTimeout(silence);
+    if (!signal?.aborted) this.player.say(answer ? "" : LOST);
+    return answer;
   }
 
   async post(route, body, signal) {
