@@ -1,6 +1,7 @@
 // The player, its bar and a still picture, as Streamlit components.
 
 const barPlaces = new Map();
+let lastSerial = Date.now();
 const players = () => [...document.querySelectorAll(".player")].map((root) => root.player);
 
 components.picture = ({ parentElement, data, setTriggerValue }) => {
@@ -16,7 +17,9 @@ components.bar = ({ parentElement, data }) => {
 
 components.player = ({ parentElement, data, setTriggerValue }) => {
   const player = (parentElement.player ??= new Player(parentElement));
-  const send = (event) => setTriggerValue("event", event);
+  // Of two quick events Streamlit may deliver only the later, so each brings along all that Python has not heard.
+  player.unheard = (player.unheard ?? []).filter(({ serial }) => serial > data.heard);
+  const send = (event) => setTriggerValue("event", (player.unheard = [...player.unheard, { ...event, serial: ++lastSerial }]));
   const source = player.reel === data.reel && !player.source.refusal ? player.source : new Server(player);
   Object.assign(source, {
     token: data.token,

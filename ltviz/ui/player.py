@@ -1,5 +1,6 @@
 """The player's place on a page. The script only names the reel: the player fetches its pictures."""
 
+from collections import Counter
 from collections.abc import Callable, Hashable
 from typing import Any
 
@@ -30,8 +31,15 @@ def play(
     scenario, scene = state.scenario(), state.scene()
     shared = shared_reel(kind, scenario, scene, **options)
     viewer = state.visitor().viewer(kind, key, shared)
+    heard = st.session_state.setdefault("player.heard", Counter())
 
-    def receive(event: dict[str, Any]) -> None:
+    def receive(events: list[dict[str, Any]]) -> None:
+        for event in events:
+            if event["serial"] > heard[name]:
+                heard[name] = event["serial"]
+                act(event)
+
+    def act(event: dict[str, Any]) -> None:
         if event.get("pick") == refusal.CUT:
             refusal.cut()
         elif "pick" in event:
@@ -47,6 +55,7 @@ def play(
         "reel": shared.name,
         "token": viewer.token,
         "cue": viewer.cue,
+        "heard": heard[name],
         "position": kind.position_in(scenario, scene),
         "libraries": kind.libraries,
         "stem": share.stem(),
