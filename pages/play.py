@@ -1,43 +1,101 @@
 """Practice: a game in the learner's place, and questions made from the graph."""
 
+from dataclasses import replace
+from typing import Any
+
 import streamlit as st
 
-from ltviz.errors import InputError
 from ltviz.graph.excerpt import MOST_DRAWN
-from ltviz.ui import game, playing, quiz, state
-from ltviz.ui.choices import switch
+from ltviz.reels.play.game import GameReel
+from ltviz.reels.play.questions import Questions, after_pick
+from ltviz.scenario import links
+from ltviz.scenario.model import MOST_DEALS, MOST_GAME_ROUNDS, MOST_GAME_SEEDS, Scenario, Scene
+from ltviz.ui import state
+from ltviz.ui.choices import select, switch
+from ltviz.ui.components import mount
+from ltviz.ui.folding import folded
 from ltviz.ui.heading import heading
+from ltviz.ui.player import play
 from ltviz.ui.text import lesson
 
-gaming = state.scenario().play == "game"
+scenario = state.scenario()
+gaming = scenario.play == "game"
 if gaming:
-    scene = heading(
-        "Play", "Can you find the best seeds, and at what cost?", example="rivals", needs="learners"
-    )
+    question, example, needs = "Can you find the best seeds, and at what cost?", "rivals", "learners"
 else:
-    scene = heading(
-        "Play", "Can you read a cascade as the learner does?", example="figure1", needs="cascades"
-    )
-if (n := len(scene.graph.nodes)) > MOST_DRAWN:
-    raise InputError(f"Play draws every node, so it takes up to {MOST_DRAWN}. This graph has {n:,}.")
+    question, example, needs = "Can you read a cascade as the learner does?", "figure1", "cascades"
+graph = heading("Play", question, example=example, needs=needs).graph
 
-# The settings come first, so that they are there to be changed if the game refuses them.
+
+def on_every_scene(**changes: Any) -> dict[str, Scene]:
+    return {key: replace(scene, **changes) for key, scene in state.scenario().scenes.items()}
+
+
+def new_game(**rules: int) -> None:
+    """Moves mean nothing under other rules. The questions stay as they are."""
+    state.change(scenes=on_every_scene(clicks=()), question_set=state.scenario().set_number, **rules)
+
+
+def new_questions(number: int) -> None:
+    state.change(scenes=on_every_scene(answers=(), ticks=(), asked=0), question_set=number)
+
+
+def game_settings() -> None:
+    def rule(name: str, shift: int = 0) -> dict[str, Any]:
+        value = getattr(scenario, name) + shift
+        return state.controlled(f"rule.{name}", value, lambda new: new_game(**{name: new - shift}))
+
+    st.caption("A change starts the game again. Game 1 has the graph's own weights, and others secret ones.")
+    st.number_input("Game number", 1, MOST_DEALS + 1, **rule("deal", shift=1))
+    st.number_input("Rounds", 1, MOST_GAME_ROUNDS, step=10, **rule("game_rounds"))
+    st.number_input("Seeds in a round, K", 1, MOST_GAME_SEEDS, **rule("game_seeds"))
+
+
+def question_settings() -> None:
+    number = state.controlled("rule.set", scenario.set_number + 1, lambda new: new_questions(new - 1))
+    st.number_input("Number of the set", 1, MOST_DEALS + 1, **number)
+
+
+def seed(*nodes: str | None) -> None:
+    state.change_scene(clicks=(*state.scene().clicks, *(v for v in nodes if v is not None)))
+
+
+def seed_by_number(pick: str) -> None:
+    nodes = state.scene().graph.nodes
+    seed(*(nodes[int(v)] for v in pick.split() if v.isdecimal() and int(v) < len(nodes)))
+
+
+def class_link() -> None:
+    """The same game and questions on this graph, with no move, no answer, and nothing else."""
+    names = "play", "deal", "question_set", "game_rounds", "game_seeds"
+    key, rules = state.scene_key(), {name: getattr(scenario, name) for name in names}
+    fragment = links.to_fragment(
+        Scenario(key, {key: Scene(graph, graph.nodes[:1], graph.nodes[-1])}, **rules)
+    )
+    if fragment == links.TOO_LARGE:
+        st.button("Copy class link", disabled=True, help=links.USE_THE_FILE)
+    else:
+        mount("copy_link", "class_link", {"label": "Copy class link", "fragment": fragment})
+
+
 with st.container(horizontal=True, vertical_alignment="center"):
     switch("Activity", {"game": "Game", "questions": "Questions"}, **state.bound("play"))
-    bar = st.container(horizontal=True, vertical_alignment="center", key="play-controls")
-    (game if gaming else quiz).settings()
-    playing.class_link()
+    st.space("stretch")
+    if gaming:
+        by_name = state.controlled(f"seed.{graph._digest[:8]}", None, seed)
+        look = {"placeholder": "Seed…", "label_visibility": "collapsed", "width": 130}
+        select("Seed by name", graph.nodes[:MOST_DRAWN], **look, **by_name)
+        st.toggle("My ellipses", **state.bound("peek"))
+        st.button("New game", on_click=lambda: new_game(deal=scenario.deal % MOST_DEALS + 1))
+    else:
+        st.button("New questions", on_click=new_questions, args=(scenario.set_number % MOST_DEALS + 1,))
+    folded("Settings", game_settings if gaming else question_settings)
+    with st.container(width=150):
+        class_link()
 
 if gaming:
-    played = game.current()
-    with bar:
-        game.controls(played)
-    (game.result if played.over else game.board)(played)
+    play(GameReel, on_pick=seed_by_number)
 else:
-    questions = quiz.current()
-    with bar:
-        quiz.controls(questions)
-    quiz.ask(questions)
-
+    play(Questions, on_pick=lambda pick: state.change_scene(**after_pick(state.scene(), pick)))
 with st.expander("How to read this page"):
     lesson("play")

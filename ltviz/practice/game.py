@@ -37,14 +37,13 @@ class Rules(NamedTuple):
     def run(self, learner: Learner) -> Run:
         return Run(_dealt(self.graph, self.number), learner, horizon=self.rounds, rng=self.number)
 
-    def opponents(self) -> dict[str, Run]:
-        learners = {
+    def opponents(self) -> dict[str, Learner]:
+        return {
             PRINTED: LTLinUCB(self.n_seeds),
             BOLD: LTLinUCB(self.n_seeds, radius=_BOLD_RADIUS),
             ETC: OIMETC(self.n_seeds),
             "Random seeds": RandomSeeds(self.n_seeds),
         }
-        return {label: self.run(learner) for label, learner in learners.items()}
 
 
 class Record(NamedTuple):
@@ -94,6 +93,11 @@ class Game:
             reaches.setdefault(self.run.seeds(t), []).append(int(self.run._realised[t - 1]))
         found = (Record(seeds, len(sizes), sum(sizes) / len(sizes)) for seeds, sizes in reaches.items())
         return sorted(found, key=lambda record: -record.rounds)
+
+
+def lucky(run: Run) -> bool:
+    """Whether it lost nothing from the first round on, when it had seen nothing that could guide it."""
+    return bool(run.regret.max() < 1e-9)
 
 
 def undecided(run: Run) -> int:

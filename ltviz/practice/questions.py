@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Collection, Sequence
 from dataclasses import dataclass
+from functools import lru_cache
 from typing import NamedTuple, TypeVar
 
 import numpy as np
@@ -44,6 +45,7 @@ class Question:
         return set(chosen) == {i for i, option in enumerate(self.options) if option.right}
 
 
+@lru_cache(maxsize=8 * QUESTIONS)
 def question(graph: Graph, number: int, index: int) -> Question:
     """The `index`-th question of set `number`. The four kinds take turns.
 

@@ -76,6 +76,8 @@ class Scene:
     answers: tuple[tuple[Count, ...], ...] = ()
     asked: Count = 0
     """The options that were ticked in each question on Play, and the question on screen."""
+    ticks: tuple[Count, ...] = ()
+    """The options that are ticked in that question, until it is checked."""
     step: Count = 0
     """τ, on Diffusion."""
     round: Count | None = None
@@ -175,7 +177,8 @@ class Scenario:
 
     play: Annotated[str, OneOf(("game", "questions"))] = "game"
     deal: Annotated[int, Between(0, MOST_DEALS)] = 0
-    """The number of the game, and of the set of questions."""
+    question_set: Annotated[int | None, Between(0, MOST_DEALS)] = None
+    """The numbers of the game and of the set of questions, shown as one more. None: the same as `deal`."""
     game_rounds: Annotated[int, Between(1, MOST_GAME_ROUNDS)] = 30
     game_seeds: Annotated[int, Between(1, MOST_GAME_SEEDS)] = 1
     peek: bool = False
@@ -185,6 +188,10 @@ class Scenario:
     """Where the tour is, or was left."""
     shelved: str | None = None
     """During the tour: the user's own scenario, as the fragment of a link."""
+
+    @property
+    def set_number(self) -> int:
+        return self.deal if self.question_set is None else self.question_set
 
     def scene(self, key: str) -> Scene:
         return self.scenes.get(key) or example_scene(key)

@@ -4,7 +4,7 @@ from playwright.sync_api import expect
 
 import ltviz
 from ltviz.practice.questions import question
-from ltviz.scenario.links import link_path
+from ltviz.scenario.links import from_fragment, link_path
 from ltviz.scenario.model import Scenario
 
 CLIPBOARD = {"permissions": ["clipboard-read", "clipboard-write"]}
@@ -24,7 +24,8 @@ def test_a_whole_game_by_mouse_and_keyboard_with_a_reload(visitor):
     assert not re.search(r"0\.\d", visitor.picture("board").text_content())
     page.locator("label", has_text="My ellipses").click()
     expect(visitor.picture("beliefs").locator(".tile")).to_have_count(7)
-    page.wait_for_function("location.href === window.ltvizAddress.link")
+    while not from_fragment(page.evaluate("location.hash")[1:]).peek:
+        visitor.settle()
     page.reload()
     for t in range(5, 30, 5):
         expect(visitor.picture("notes")).to_contain_text(f"Round {t} reached")
@@ -33,7 +34,16 @@ def test_a_whole_game_by_mouse_and_keyboard_with_a_reload(visitor):
     expect(regrets.first).to_have_text(f"{3 * (3.34 - 2.81) + (3.34 - 1.86):.1f}")
     expect(regrets.nth(1)).to_have_text(f"{30 * (3.34 - 2.81):.1f}")
     expect(visitor.picture("revealed")).to_contain_text("0.80")
-    expect(visitor.picture("chart-game").locator(".curve")).to_have_count(5)
+    expect(page.locator(".chart .mark-line")).to_have_count(5)
+
+
+def test_no_quick_click_is_lost(visitor):
+    page = visitor.open("play")
+    for name in "abcabcabcabc":
+        node = visitor.picture("board").get_by_role("button", name=name, exact=True)
+        node.evaluate("(node) => [1, 2].map(() => node.dispatchEvent(new Event('click', { bubbles: true })))")
+    expect(page.get_by_text("Game 1: round 25 of 30")).to_be_visible()
+    expect(visitor.picture("notes").locator("td:nth-child(2)")).to_have_text(["8", "8", "8"])
 
 
 def test_the_class_link_starts_the_same_game_afresh(new_visitor):
@@ -43,7 +53,7 @@ def test_the_class_link_starts_the_same_game_afresh(new_visitor):
     page.get_by_role("button", name="Copy class link").click()
     expect(page.get_by_role("button", name="Copied")).to_be_visible()
     student.open(page.evaluate("navigator.clipboard.readText()"))
-    expect(student.page.get_by_text("Game 5: round 1 of 30")).to_be_visible()
+    expect(student.page.get_by_text("Game 6: round 1 of 30")).to_be_visible()
     assert [seed(student, node, t) for t, node in enumerate("abab", start=1)] == seen
 
 

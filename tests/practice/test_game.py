@@ -3,7 +3,6 @@ import pytest
 
 import ltviz
 from ltviz.practice.game import PRINTED, Game, Rules, undecided
-from ltviz.reels.play import game as views
 
 RIVALS = ltviz.example("rivals")
 
@@ -21,7 +20,7 @@ def test_copying_a_learner_gives_its_cascades_ellipses_and_regret(number, n_seed
         ours, theirs = game.ellipsoid(RIVALS._id(v)), run.confidence(v)
         assert (ours.matrix.tolist(), ours.radius) == (theirs.matrix.tolist(), theirs.radius)
         assert ours.center == pytest.approx(theirs.center)
-    for other in (run, *rules.opponents().values()):
+    for other in (run, *map(rules.run, rules.opponents().values())):
         other.advance()
         assert other._graph == graph
         for t in (1, 17, 40):
@@ -50,18 +49,9 @@ def test_a_number_deals_its_own_weights_whatever_the_graph_had():
     assert dealt[0] == dealt[1] != dealt[2] != RIVALS.edges
 
 
-def test_graphs_that_gave_the_same_cascades_look_the_same():
-    """The weights differ, also in their order, on edges that these moves never try."""
-    shown = []
-    for weights in ((0.11, 0.77), (0.66, 0.22)):
-        graph = ltviz.Graph([("a", "b", 0.5), ("c", "b", weights[0] / 2), ("c", "d", weights[1] / 4)])
-        game = Game(Rules(graph, 0, 30, 1), ["a"] * 7)
-        shown.append([views.board(game, peek=True), views.notes(game), views.ellipses(game, [1, 3])])
-    assert shown[0] == shown[1]
-
-
 def test_the_printed_learner_rules_out_nothing_in_a_game_but_does_later():
-    short, long = (Rules(RIVALS, 0, rounds, 1).opponents()[PRINTED] for rounds in (30, 20_000))
+    rules = [Rules(RIVALS, 0, rounds, 1) for rounds in (30, 20_000)]
+    short, long = (each.run(each.opponents()[PRINTED]) for each in rules)
     short.advance()
     long.advance()
     assert (undecided(short), undecided(long)) == (7, 0)

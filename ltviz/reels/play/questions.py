@@ -1,19 +1,89 @@
-"""A question's cascade, and the marking of an answer."""
+"""The questions: a cascade, the options to tick, and the marking of an answer."""
 
 from collections.abc import Collection
+from typing import Any
 
 from markupsafe import Markup
 
+from ltviz.draw import controls
 from ltviz.draw.frame import Frame
-from ltviz.draw.markup import ACTIVE, BELIEF, FOCUS, LAST, html, joined, name_set, pickable, shortened, tag
+from ltviz.draw.markup import (
+    ACTIVE,
+    FOCUS,
+    LAST,
+    Child,
+    aside,
+    columns,
+    joined,
+    name_set,
+    pickable,
+    shortened,
+    tag,
+)
 from ltviz.draw.moment import Moment
 from ltviz.draw.network import Paint, network_picture, weight_labels
-from ltviz.practice.questions import Question
-from ltviz.reels.play.game import board_frame
+from ltviz.draw.symbols import prose, symbol
+from ltviz.practice.questions import QUESTIONS, Question, question
+from ltviz.reels.play.board import NOTES_ROOM, board_frame, require_drawable
+from ltviz.reels.reel import Picture, Position, Reel
+from ltviz.scenario.model import Scenario, Scene
+
+_MARKS = {
+    (True, True): ("✓", "You chose it, rightly."),
+    (True, False): ("✗", "You chose it, but it is false."),
+    (False, True): ("✗", "It is true, and you missed it."),
+    (False, False): ("", "You rightly left it."),
+}
+"""By whether an option was ticked, and whether it is true. A mark judges the user, not the option."""
 
 
-def question_picture(question: Question, chosen: Collection[int], *, marked: bool) -> Markup:
-    """The cascade, and the same in words. A click on an option's node or edge reports the option."""
+class Questions(Reel):
+    """A click reports what `after_pick` takes."""
+
+    def __init__(self, scenario: Scenario, scene: Scene) -> None:
+        super().__init__(scenario, scene)
+        require_drawable(self.graph)
+        self.so_far = [question(self.graph, scenario.set_number, i) for i in range(_on_screen(scene) + 1)]
+
+    def draw(self, position: Position) -> Picture:
+        asked, index, answers = self.so_far[-1], len(self.so_far) - 1, self.scene.answers
+        marked = index < len(answers)
+        chosen = answers[index] if marked else self.scene.ticks
+        marks = [each.is_right(answer) for each, answer in zip(self.so_far, answers, strict=False)]
+        score = f" · {sum(marks)} of {len(marks)} right" if marks else ""
+        onward = controls.button("Next question", asked=index + 1) if index + 1 < QUESTIONS else None
+        right = [
+            tag("p", f"Set {self.scenario.set_number + 1}: question {index + 1} of {QUESTIONS}{score}"),
+            tag("h3", _prompt(asked)),
+            _marking(asked, chosen) if marked else _options(asked, chosen),
+            onward if marked else tag("button", "Check", class_="action", data_pick="check"),
+        ]
+        left = tag("div", _cascade(asked, chosen, marked=marked), data_part="question")
+        return Picture(columns([1, 1], left, tag("div", right, class_="quiz")))
+
+
+def after_pick(scene: Scene, pick: str) -> dict[str, Any]:
+    """The changes to the scene: "tick 2" turns an option over, "only 2" chooses it, and "check" answers."""
+    verb, _, option = pick.partition(" ")
+    if (index := _on_screen(scene)) < len(scene.answers):
+        return {}
+    if verb == "check":
+        return {"answers": (*scene.answers, scene.ticks), "asked": index, "ticks": ()}
+    if not option.isdecimal():
+        return {}
+    return {"ticks": tuple(sorted({int(option)} ^ set(scene.ticks if verb == "tick" else ())))}
+
+
+def _on_screen(scene: Scene) -> int:
+    return min(scene.asked, len(scene.answers), QUESTIONS - 1)
+
+
+def _pick(question: Question, option: int) -> str:
+    return f"{'only' if question.kind == 'tau1' else 'tick'} {option}"
+
+
+def _cascade(question: Question, chosen: Collection[int], *, marked: bool) -> Markup:
+    """The cascade, and the same in words. An option can be ticked by its node or its edge."""
     moment = Moment(question.cascade, question.tau)
     graph, fitted = moment.graph, board_frame(moment.graph)
     steps = {v: tau for tau in range(question.tau + 1) for v in moment.turned(tau, tau)}
@@ -32,32 +102,53 @@ def question_picture(question: Question, chosen: Collection[int], *, marked: boo
         node_notes={v: f"τ = {tau}" for v, tau in steps.items() if fitted.sparse},
     )
     targets = [
-        _target(fitted, v, edges.get(i), **pickable(i, question.options[i].label))
+        _target(fitted, v, edges.get(i), **pickable(_pick(question, i), question.options[i].label))
         for i, v in nodes.items()
         if not marked and (i not in edges or fitted.holds(edges[i]))
     ]
-    drawing = network_picture(fitted, paint, "A cascade", clickable=False, extra=joined(targets))
-    return joined([drawing, tag("p", _in_words(question, steps), class_="board-key")])
+    drawing = network_picture(
+        fitted, paint, "A cascade", clickable=False, extra=joined(targets), below=NOTES_ROOM
+    )
+    return joined([drawing, tag("p", _in_words(question, steps))])
 
 
-def prompt(question: Question) -> Markup:
-    return tag("h3", joined(question.prompt).replace("E_τ2−1", Markup("E<sub>τ2−1</sub>"), 1))
+def _prompt(question: Question) -> Child:
+    before, found, after = question.prompt.partition("E_τ2−1")
+    return [prose(before), symbol(found) if found else None, after]
 
 
-def marking(question: Question, chosen: Collection[int]) -> Markup:
+def _options(question: Question, ticks: Collection[int]) -> Markup:
+    single = question.kind == "tau1"
+    boxes = (
+        tag(
+            "button",
+            option.label,
+            role="radio" if single else "checkbox",
+            aria_checked=str(i in ticks).lower(),
+            data_pick=_pick(question, i),
+        )
+        for i, option in enumerate(question.options)
+    )
+    advice = aside("Choose one." if single else "Tick all that are right. There may be none.")
+    return tag("div", advice, boxes, class_="options")
+
+
+def _marking(question: Question, chosen: Collection[int]) -> Markup:
     """The verdict, the rule, and the reason for every option."""
 
     def line(i: int) -> Markup:
-        option, ticked = question.options[i], i in chosen
-        slip = "" if ticked == option.right else "You chose it." if ticked else "You missed it."
-        return html(
-            '<p class="{}"><b>{}</b> {}<br><span class="aside">{}</span> <b>{}</b></p>',
-            *("warning" if slip else "", "✓" if option.right else "✗", option.label, option.reason, slip),
-        )
+        option = question.options[i]
+        mark, verdict = _MARKS[i in chosen, option.right]
+        slip = (i in chosen) != option.right
+        reason = [tag("b" if slip else "span", verdict), " ", tag("span", option.reason, class_="aside")]
+        words = tag("span", tag("span", option.label, class_="option"), reason)
+        return tag("p", tag("b", mark), words, class_="slip" if slip else None)
 
-    verdict = html("<b style='color:{}'>Right.</b>", BELIEF) if question.is_right(chosen) else None
-    opening = tag("p", verdict or tag("b", "Not quite."), " ", question.rule)
-    return tag("div", opening, map(line, range(len(question.options))), class_="card marking", role="status")
+    opening = tag(
+        "p", tag("b", "Right." if question.is_right(chosen) else "Not quite."), " ", prose(question.rule)
+    )
+    lines = map(line, range(len(question.options)))
+    return tag("div", opening, lines, class_="card marking", role="status", data_part="marking")
 
 
 def _edge(fitted: Frame, u: int, v: int) -> int:

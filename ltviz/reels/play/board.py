@@ -1,0 +1,145 @@
+"""The game while the weights are secret: the graph, the player's notes, and the player's ellipses."""
+
+from collections.abc import Iterable
+
+import numpy as np
+from markupsafe import Markup
+
+from ltviz.draw.ellipse import Sketch, first_axes, thumbnail
+from ltviz.draw.frame import Frame, frame
+from ltviz.draw.markup import ACTIVE, Child, aside, columns, html, joined, name_set, shortened, table, tag
+from ltviz.draw.moment import Moment
+from ltviz.draw.network import MOST_LABELLED_EDGES, Paint, network_picture, node_mark
+from ltviz.draw.symbols import about, prose
+from ltviz.errors import InputError
+from ltviz.graph.excerpt import MOST_DRAWN
+from ltviz.graph.model import Graph
+from ltviz.learners.run import Run
+from ltviz.practice.game import Game, blank
+
+NOTES_ROOM = 16
+"""Under the drawing, for the notes of its lowest nodes."""
+
+_MOST_ROWS = 5
+_REPEATS = 5
+_CASCADE_SECONDS = 1.5
+
+
+def require_drawable(graph: Graph) -> None:
+    if (n := len(graph.nodes)) > MOST_DRAWN:
+        raise InputError(f"Play draws every node, so it takes up to {MOST_DRAWN}. This graph has {n:,}.")
+
+
+def board_frame(graph: Graph) -> Frame:
+    return frame(graph, tuple(range(len(graph.nodes))), 600, 390)
+
+
+def board(game: Game, *, peek: bool) -> Markup:
+    """A click reports the numbers of the nodes to seed, with spaces between them."""
+    rules = game.rules
+    progress = tag("h3", f"Game {rules.number + 1}: round {game.run.round + 1} of {rules.rounds}")
+    right = [
+        tag("div", progress, _repeat(game), class_="row progress"),
+        tag("div", _notes(game), class_="card", aria_live="polite", data_part="notes"),
+        tag("div", _ellipses(game), data_part="beliefs") if peek else None,
+    ]
+    return columns([1, 1], tag("div", _network(game, peek=peek), data_part="board"), right)
+
+
+def _network(game: Game, *, peek: bool) -> Markup:
+    """The graph, with the last cascade appearing step by step."""
+    fitted, t = board_frame(blank(game.rules.graph)), game.run.round
+    labelled = peek and len(fitted.edges) <= MOST_LABELLED_EDGES
+    labels = {e: f"{w:z.2f}" for e, w in game.estimates().items()} if labelled else {}
+    picked = game.rules.graph._seed_ids(game.picked).tolist()
+    paint = Paint(dict.fromkeys(picked, ACTIVE), ringed=picked, edge_labels=labels)
+    waves = _waves(fitted, game.run, t) if t and not picked else None
+    description = "The graph. Choose a node to seed it." + f" So far: {few_names(game.picked)}." * bool(
+        picked
+    )
+    return network_picture(fitted, paint, description, extra=waves, below=NOTES_ROOM)
+
+
+def _waves(fitted: Frame, run: Run, t: int) -> Markup:
+    cascade = run._cascade(t)
+    moment, pause = Moment(cascade, cascade.last_step), min(0.35, _CASCADE_SECONDS / (cascade.last_step + 1))
+
+    def wave(tau: int) -> Markup:
+        nodes = moment.turned(tau, tau)
+        notes = dict.fromkeys(nodes if fitted.sparse else (), f"τ = {tau}")
+        paint = Paint(dict.fromkeys(nodes, ACTIVE), ringed=() if tau else nodes, node_notes=notes)
+        style = f"animation:appear 0.2s {tau * pause:.2f}s backwards"
+        return tag("g", (node_mark(fitted, paint, v) for v in nodes), class_="wave", style=style)
+
+    return tag("g", map(wave, range(cascade.last_step + 1)), pointer_events="none", data_key=t)
+
+
+def _repeat(game: Game) -> Markup | None:
+    t, rules = game.run.round, game.rules
+    if not t or game.picked:
+        return None
+    seeds = rules.graph._seed_ids(game.run.seeds(t)).tolist()
+    times = min(_REPEATS, rules.rounds - t)
+    return tag("button", f"Repeat ×{times}", class_="action", data_pick=" ".join(map(str, seeds * times)))
+
+
+def _notes(game: Game) -> Child:
+    """What the player has seen: the last cascade in words, and each seed set's record."""
+    t, n_seeds = game.run.round, game.rules.n_seeds
+    missing = n_seeds - len(game.picked)
+    waiting = html("<p>You have chosen {}. Choose {} more.</p>", few_names(game.picked), missing)
+    if not t:
+        goal = html(
+            "<p><b>You are the learner.</b> In each round, click {} to make active, and watch who follows. "
+            "Reach as many nodes as you can in {} rounds.</p><p>The arrows' weights are secret, and stay the "
+            "same. The thresholds are new in every round, so one try proves little.</p>",
+            *("one node, the seed," if n_seeds == 1 else f"{n_seeds} nodes, the seeds,", game.rules.rounds),
+        )
+        return [goal, waiting if game.picked else None]
+    cascade = game.run._cascade(t)
+    moment = Moment(cascade, cascade.last_step)
+    steps = [few_names(moment.graph._names(moment.turned(tau, tau))) for tau in range(cascade.last_step + 1)]
+    story = ", then ".join(steps[:_MOST_ROWS]) + ", and so on" * (len(steps) > _MOST_ROWS)
+    records = game.records()
+    rows = ([few_names(seeds), str(rounds), f"{mean:.2f}"] for seeds, rounds, mean in records[:_MOST_ROWS])
+    header = [
+        "seeds" + ", the most played" * (len(records) > _MOST_ROWS),
+        "rounds",
+        "nodes reached, on average",
+    ]
+    return [
+        html("<p><b>Round {} reached {}:</b> {}.</p>", t, game.run._realised[t - 1], story),
+        table(header, rows),
+        waiting if game.picked else None,
+    ]
+
+
+def _ellipses(game: Game) -> Markup:
+    """The player's confidence sets, without the truth."""
+    graph = game.rules.graph
+
+    def tile(v: int) -> Markup:
+        ellipsoid, name = game.ellipsoid(v), graph.nodes[v]
+        sources = ", ".join(shortened(u, 5) for u in graph.in_neighbors(name)[:2])
+        estimate = "ŵ = " + ", ".join(f"{w:z.2f}" for w in ellipsoid.center[:2])
+        title = f"{sources} → {shortened(name, 5)}"
+        return thumbnail(
+            Sketch(ellipsoid),
+            first_axes(ellipsoid),
+            title,
+            aria_description=estimate,
+            chosen=False,
+            **about(node=v),
+        )
+
+    key = (
+        "Dots and edge labels are your estimates ŵ. Green is what still looks plausible for the first "
+        "in-edge (across) and the second (up), by Algorithm 1's update with radius 1: our choice, "
+        "with no guarantee."
+    )
+    tiles = map(tile, np.flatnonzero(graph._shape.in_degrees()).tolist())
+    return joined([tag("div", tiles, class_="tiles scrolls", tabindex=0), aside(prose(key))])
+
+
+def few_names(names: Iterable[str]) -> str:
+    return name_set([shortened(v, 10) for v in names], most=4)

@@ -1,0 +1,106 @@
+"""The end of a game: the weights, and the player's regret beside the algorithms'."""
+
+from collections.abc import Mapping
+
+import numpy as np
+from markupsafe import Markup
+
+from ltviz.draw import controls
+from ltviz.draw.charts import Chart
+from ltviz.draw.markup import ACTIVE, aside, columns, html, joined, table, tag, weight
+from ltviz.draw.network import Paint, network_picture, weight_labels
+from ltviz.draw.race_charts import regret_spec
+from ltviz.draw.strokes import line_keys
+from ltviz.draw.symbols import prose
+from ltviz.learners.etc import default_budget
+from ltviz.learners.run import Run
+from ltviz.practice.game import ETC, PRINTED, Game, lucky, undecided
+from ltviz.reels.play.board import NOTES_ROOM, board_frame, few_names
+from ltviz.reels.reel import Picture
+from ltviz.reels.standings import scoring
+
+
+def result(game: Game, opponents: Mapping[str, Run]) -> Picture:
+    runs = {"You": game.run, **opponents}
+    chart = _regret_chart(game, runs)
+    onward = "See the long run on Regret" + ", under the graph's own weights" * bool(game.rules.number)
+    left = [
+        tag("h3", f"Game {game.rules.number + 1} is over. These were the weights."),
+        tag("div", _revealed(game), data_part="revealed"),
+        controls.button(onward, quiet=True, page="regret"),
+    ]
+    right = [
+        chart.slot,
+        tag("div", _standings(runs), class_="card", data_part="standings"),
+        tag("p", _luck(opponents), _caveat(opponents), data_part="caveat"),
+    ]
+    weights = tag("details", tag("summary", "The weights, beside your estimates"), _weights(game))
+    return Picture(joined([columns([1, 1], left, right), weights]), embeds=[chart])
+
+
+def _revealed(game: Game) -> Markup:
+    """The weights, the best seeds, and what each node is worth alone."""
+    graph, best = game.run._graph, game.run.optimum
+    fitted, seeds = board_frame(graph), graph._seed_ids(best.seeds).tolist()
+    spreads = game.run._judge.spreads(np.arange(len(graph.nodes)).reshape(-1, 1))
+    sign = "=" if best.exact else "≈"
+    worth = {v: f"r {sign} {r:.2f}" for v, r in enumerate(spreads) if fitted.sparse}
+    paint = Paint(
+        dict.fromkeys(seeds, ACTIVE), ringed=seeds, edge_labels=weight_labels(fitted), node_notes=worth
+    )
+    key = "The best seeds are yellow." + " r is a node's expected spread as the only seed." * bool(worth)
+    drawing = network_picture(
+        fitted, paint, "The graph with its true weights", clickable=False, below=NOTES_ROOM
+    )
+    return joined([drawing, aside(prose(f"{key} {scoring(best)}"))])
+
+
+def _weights(game: Game) -> Markup:
+    estimates = game.estimates()
+    rows = (
+        (u, v, weight(w), f"{estimates[e]:z.2f}" if e in estimates else "never seen")
+        for e, (u, v, w) in enumerate(game.run._graph.edges)
+    )
+    return tag("div", table(["from", "to", "weight", "your estimate"], rows), class_="scrolls", tabindex=0)
+
+
+def _regret_chart(game: Game, runs: Mapping[str, Run]) -> Chart:
+    rows = [
+        {"learner": label, "round": t, "regret": round(regret, 3)}
+        for label, run in runs.items()
+        for t, regret in enumerate([0.0, *run.regret.tolist()])
+    ]
+    caption = f"Game {game.rules.number + 1} on {game.rules.graph.name}. Lower and flatter is better."
+    caption += " Spreads are sampled." * (not game.run.optimum.exact)
+    return Chart("game", "Regret", regret_spec(tuple(runs), size=(600, 240)), rows, caption)
+
+
+def _standings(runs: Mapping[str, Run]) -> Markup:
+    rows = (
+        [
+            key,
+            [tag("b", f"{run.regret[-1]:z.1f}"), " (lucky)" * (label != "You" and lucky(run))],
+            f"{run._realised.sum():,}",
+            few_names(run.seeds(run.round)),
+        ]
+        for key, (label, run) in zip(line_keys(list(runs)), runs.items(), strict=True)
+    )
+    return table(["lower is better", "regret", "nodes reached", "last seeds"], rows)
+
+
+def _luck(opponents: Mapping[str, Run]) -> Markup | None:
+    if not any(map(lucky, opponents.values())):
+        return None
+    return html("<b>A lucky learner</b> guessed the best seeds before it had seen anything, and kept them. ")
+
+
+def _caveat(runs: Mapping[str, Run]) -> Markup:
+    """How far the algorithms had got with exploring."""
+    shape, rounds = runs[ETC]._graph._shape, runs[ETC].horizon
+    exploring = min(rounds, shape.n * default_budget(shape.n, rounds))
+    return html(
+        "<b>{} rounds are too few to rank learners.</b> As printed, LT-LinUCB has ruled out nothing at "
+        "{} of {} nodes with in-edges. OIM-ETC spent {} rounds exploring. Radius 1 is bolder, and has "
+        "no guarantee.",
+        *(rounds, undecided(runs[PRINTED]), np.count_nonzero(shape.in_degrees()), exploring),
+    )
