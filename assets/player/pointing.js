@@ -12,7 +12,9 @@ class Pointing {
 
   point(target) {
     const thing = target?.closest("[data-about]");
-    if (!target?.closest("[data-embed]")) Pointing.show(thing?.dataset.about.split(" ").slice(0, 1) ?? []);
+    const things = thing?.dataset.about.split(" ") ?? [];
+    const edges = things.filter((each) => each.startsWith("edge:")); // An entry of M stands for two.
+    if (!target?.closest("[data-embed]")) Pointing.show(edges.length ? edges : things.slice(0, 1));
     Pointing.explain(target?.closest("[data-meaning]"));
   }
 

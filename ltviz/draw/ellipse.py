@@ -176,9 +176,14 @@ def drawing(sketch: Sketch, axes: Axes, window: Window, scale: float = 1) -> Mar
         if w is None:
             return tag("g", data_key="absent")
         x, y = window.pixel(w[axes[0]], w[axes[1]] if len(axes) == 2 else window.y + 0.3 * window.span)
-        return at(x, y, tag("g", shape, **about(name)) if scale == 1 else shape, class_="glides")
+        if scale < 1:
+            return at(round(x), round(y), shape, class_="glides")
+        return at(x, y, tag("g", shape, **about(name)), class_="glides")
 
-    shapes = _ellipses(sketch, axes, window, scale) if len(axes) == 2 else _intervals(sketch, window, scale)
+    if len(axes) == 1:
+        shapes = _intervals(sketch, window, scale)
+    else:
+        shapes = (_ellipses if scale == 1 else _small_ellipse)(sketch, axes, window)
     marks = [
         mark(sketch.hope, _hope(scale), "w_t"),
         mark(sketch.ellipsoid.center, _estimate(sketch.colour, scale), "ŵ"),
@@ -215,7 +220,7 @@ def outline(ellipsoid: Ellipsoid, axes: Axes, window: Window, **attributes: Any)
     return tag("ellipse", rx=long * stretch, ry=short * stretch, transform=place, **attributes)
 
 
-def _ellipses(sketch: Sketch, axes: Axes, window: Window, scale: float) -> Iterator[Markup]:
+def _ellipses(sketch: Sketch, axes: Axes, window: Window) -> Iterator[Markup]:
     colour, now = sketch.colour, outline(sketch.ellipsoid, axes, window, class_="glides")
     yield _triangle(window)
     yield tag("g", now, fill=colour, fill_opacity=0.3, clip_path=f"url(#{window.name})")
@@ -224,13 +229,33 @@ def _ellipses(sketch: Sketch, axes: Axes, window: Window, scale: float) -> Itera
         for age, old in enumerate(reversed(sketch.earlier))
     )
     yield tag("g", earlier, fill="none", stroke=BELIEF, stroke_width=1.5)
-    rim = {"stroke": colour, "stroke_dasharray": None if colour == BELIEF else "7 4"}
-    yield tag("g", now, fill="none", stroke_width=2.6 * scale, **rim, **about("C_v", "ρ"))
+    yield tag("g", now, fill="none", stroke_width=2.6, **_rim(colour), **about("C_v", "ρ"))
     if sketch.path:
         # In pieces, so that only the last is sent again as the path grows.
         points = np.array(sketch.path)[:, axes].tolist()
         pieces = (points[i : i + _PATH_PIECE + 1] for i in range(0, len(points), _PATH_PIECE))
         yield tag("g", (tag("polyline", points=window.points(piece)) for piece in pieces), **_PATH)
+
+
+def _small_ellipse(sketch: Sketch, axes: Axes, window: Window) -> Iterator[Markup]:
+    """One rounded shape, veiled outside the triangle. A page has many, and sends each that changes."""
+    long, short, angle = shadow(sketch.ellipsoid, axes)
+    (x, y), stretch = window.pixel(*sketch.ellipsoid.center[list(axes)]), window.size / window.span
+    rx, ry = (round(half * stretch, None if half * stretch > 8 else 1) for half in (long, short))
+    place = f"translate({x:.0f} {y:.0f}) rotate({angle:.0f})"
+    now = tag("ellipse", rx=rx, ry=ry, transform=place, class_="glides")
+    yield tag("g", now, fill=sketch.colour, fill_opacity=0.3, stroke_width=1.8, **_rim(sketch.colour))
+    yield _veil(window)
+
+
+def _rim(colour: str) -> dict[str, Any]:
+    return {"stroke": colour, "stroke_dasharray": None if colour == BELIEF else "7 4"}
+
+
+@lru_cache(maxsize=8)
+def _veil(window: Window) -> Markup:
+    outside = f"M0 0H{window.size}V{window.size}H0ZM{window.points([(0, 0), (1, 0), (0, 1)])}Z"
+    return tag("path", d=outside, fill_rule="evenodd", style=f"fill:{PAPER}", opacity=0.7) + _triangle(window)
 
 
 @lru_cache(maxsize=64)

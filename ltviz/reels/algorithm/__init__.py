@@ -90,10 +90,10 @@ class Algorithm(Reel):
             bar = bar._replace(stops=stops, position=position if search.over else bar.position)
         if news and not (search and search.over):
             bar = bar._replace(label=f"t = {max(t, search.checked if search else 0):,}…")
-        v = self.scene.focus_id if steps[at].node is None else steps[at].node
-        assert v is not None
+        step = steps[at]
+        v = self.scene.focus_id if step.node is None else step.node
         code = python(lambda: run_snippet(self.run, self.scenario.rng, t, self.graph.nodes[v]))
-        return Picture(self._page(played, steps, steps[at], v, news), bar, exports=[code])
+        return Picture(self._page(played, steps, step, v, news), bar, exports=[code])
 
     def _page(
         self, played: LinUCBTrace | ETCTrace, steps: list[Step], step: Step, v: int, news: str

@@ -5,24 +5,34 @@ from collections.abc import Collection
 import numpy as np
 
 from ltviz.draw.markup import Child, aside, marked, shortened, table, weight
+from ltviz.draw.symbols import formula
 from ltviz.learners.steps import Step
 from ltviz.learners.trace import ETCTrace, Tally
-from ltviz.reels.algorithm.panel import MOST_ROWS, Panel, cascade_panel, facts, more, names, score
+from ltviz.reels.algorithm.panel import MOST_ROWS, Panel, cascade_panel, edge_name, facts, more, names, score
 
 _ESTIMATES = "On the edges: ŵ so far."
 
 
 def etc_panel(trace: ETCTrace, step: Step) -> Panel:
     graph, t, horizon = trace.graph, trace.t, trace.run.horizon
+    budget = f"{trace.budget:,}"
     match step.line:
         case 1:
-            said = f"Each of the {graph._shape.n:,} nodes will be the only seed k = {trace.budget:,} times."
-            given = facts(("budget k", f"{trace.budget:,}"), ("horizon T", f"{horizon:,}"))
-            return Panel(said, "What it is given", [given, map(aside, trace.run.notes)])
+            given = facts(
+                (formula("nodes $n$"), f"{graph._shape.n:,}"),
+                (formula("budget $k$"), budget),
+                (formula("rounds of exploring, $n$$k$"), f"{trace.explore_rounds:,}"),
+                (formula("horizon $T$"), f"{horizon:,}"),
+            )
+            return Panel(
+                formula("Each node will be the only seed $k$ = {} times.", budget), "What it is given", given
+            )
         case 2 | 3 | 4 | 5:
             return _turn(trace, step)
         case 6:
-            said = f"Exploring is over. An edge's ŵ is its share of successes in k = {trace.budget:,} tries."
+            said: str = formula(
+                "Exploring is over. An edge's $ŵ$ is its share of successes in $k$ = {} tries.", budget
+            )
             counts = _counts(trace, trace.after, 0, ())
             return Panel(said, "The estimates", counts, -1, _ESTIMATES, trace.after.estimate)
         case 7:
@@ -46,17 +56,17 @@ def _turn(trace: ETCTrace, step: Step) -> Panel:
 
     if step.line == 2:
         turn = (trace.t - 1) // shape.n + 1
-        said = f"Round {trace.t:,} is in pass {turn:,} of k = {trace.budget:,}, and it is the turn of {name}."
+        template = "Round {:,} is in pass {:,} of $k$ = {:,}, and it is the turn of {}."
+        said: str = formula(template, trace.t, turn, trace.budget, name)
     elif step.line == 3:
         said = f"{name} is the only seed, so whoever turns active at step 1 was activated by one known edge."
         said += "" if len(edges) else " It has no out-edge, so this round teaches nothing."
     elif step.line == 4:
         (e,), target = lit, shortened(graph.nodes[shape.target[lit[0]]])
         followed = trace.after.hits[e] - trace.before.hits[e]
-        said = (
-            f"{target} {'turned' if followed else 'did not turn'} active at step 1, so X = {followed}. "
-            f"{name} → {target} has now succeeded in {tally.hits[e]:,} of {tally.turns[e]:,} tries."
-        )
+        verb = "turned" if followed else "did not turn"
+        said = formula("{} {} active at step 1, so $X_s$ = {}. ", target, verb, followed)
+        said += f"{name} → {target} has now succeeded in {tally.hits[e]:,} of {tally.turns[e]:,} tries."
     else:
         said = f"Later steps are ignored. {score(trace)}"
     first = int(shape.out_start[u]) + max(0, len(counted) - MOST_ROWS)
@@ -70,12 +80,18 @@ def _counts(trace: ETCTrace, tally: Tally, first: int, changed: Collection[int])
     graph, shape = trace.graph, trace.graph._shape
 
     def row(e: int) -> list[Child]:
-        ends = " → ".join(shortened(graph.nodes[v], 7) for v in (shape.source[e], shape.target[e]))
         cells = f"{tally.hits[e]:,} of {tally.turns[e]:,}", f"{tally.estimate[e]:.3f}"
-        return [ends, *(marked(cell, e in changed) for cell in cells), weight(graph._weights[e])]
+        return [
+            edge_name(graph, int(e)),
+            *(marked(cell, e in changed) for cell in cells),
+            weight(graph._weights[e]),
+        ]
 
     edges = shape.out_edge[max(0, min(first, shape.m - MOST_ROWS)) :][:MOST_ROWS]
-    return [table(["edge", "followed at τ = 1", "ŵ", "true w"], map(row, edges)), more(shape.m, "edges")]
+    return [
+        table(map(formula, ["edge", "followed at $τ$ = 1", "$ŵ$", "true $w$"]), map(row, edges)),
+        more(shape.m, "edges"),
+    ]
 
 
 def _commit(trace: ETCTrace) -> Panel:

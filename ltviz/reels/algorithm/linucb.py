@@ -5,13 +5,24 @@ from dataclasses import replace
 import numpy as np
 
 from ltviz.draw.ellipse import Sketch, first_axes
-from ltviz.draw.markup import aside, marked, shortened, table, vector
+from ltviz.draw.markup import Child, aside, marked, shortened, table, tag, vector, weight
+from ltviz.draw.symbols import formula, prose, symbol
 from ltviz.graph.weights import counted
 from ltviz.learners.steps import Step
 from ltviz.learners.trace import LinUCBTrace, Plan
 from ltviz.oracles.search import TIE
-from ltviz.reels.algorithm.panel import MOST_ROWS, Panel, cascade_panel, facts, more, names, score
-from ltviz.reels.algorithm.update import pushers, update_panel
+from ltviz.reels.algorithm.panel import (
+    MOST_ROWS,
+    Panel,
+    cascade_panel,
+    edge_name,
+    facts,
+    more,
+    names,
+    node_name,
+    score,
+)
+from ltviz.reels.algorithm.update import pushers, sums, update_panel
 
 
 def linucb_panel(trace: LinUCBTrace, step: Step, focus: int) -> Panel:
@@ -21,7 +32,7 @@ def linucb_panel(trace: LinUCBTrace, step: Step, focus: int) -> Panel:
     sketch = Sketch(node.before.ellipsoid, graph.in_weights(graph.nodes[focus]))
     match step.line:
         case 1 | 2 | 3:
-            panel = _opening(trace, step.line)
+            panel = _opening(trace, step.line, focus)
         case 4:
             panel = _confidence(trace, focus)
         case 5 if (plan := trace.plan) is not None:
@@ -30,7 +41,10 @@ def linucb_panel(trace: LinUCBTrace, step: Step, focus: int) -> Panel:
                 sketch = replace(sketch, hope=plan.weights[graph._shape.in_edges(focus)])
         case 5:
             said = f"The seeds are pinned to {names(graph, trace.seeds)}, so no PairOracle runs."
-            panel = Panel(said, "No plan", aside("Unpin them under Settings."), ringed=trace.seeds.tolist())
+            pinned = facts(("seeds", names(graph, trace.seeds)), ("true spread", f"{trace.spread:.2f}"))
+            panel = Panel(
+                said, "No plan", [pinned, aside("Unpin them under Settings.")], ringed=trace.seeds.tolist()
+            )
         case 6:
             panel = cascade_panel(trace, step.beat)
         case 7:
@@ -41,7 +55,7 @@ def linucb_panel(trace: LinUCBTrace, step: Step, focus: int) -> Panel:
     return replace(panel, sketch=sketch, axes=first_axes(sketch.ellipsoid))
 
 
-def _opening(trace: LinUCBTrace, line: int) -> Panel:
+def _opening(trace: LinUCBTrace, line: int, focus: int) -> Panel:
     graph, run, t = trace.graph, trace.run, trace.t
     regret = run.regret[t - 2] if t > 1 else 0.0
     said = {
@@ -49,15 +63,35 @@ def _opening(trace: LinUCBTrace, line: int) -> Panel:
         2: "Every node starts with no observation: its estimate is 0, and its ellipsoid is a ball.",
         3: f"Round {t:,} of {run.horizon:,} begins, with a regret of {regret:z,.2f} so far.",
     }[line]
-    given = facts(
-        ("nodes n, edges m", f"{graph._shape.n:,}, {graph._shape.m:,}"),
-        ("longest path D", f"{'' if graph.diameter_is_exact else 'at most '}{graph.diameter:,}"),
-        ("seeds K", str(len(trace.seeds))),
-        ("horizon T", f"{run.horizon:,}"),
-    )
-    return Panel(
-        said, f"Round {t:,}", [given, map(aside, run.notes)], caption="Click a node to see its ellipse."
-    )
+    shown = [
+        facts(
+            (formula("nodes $n$, edges $m$"), f"{graph._shape.n:,}, {graph._shape.m:,}"),
+            (
+                formula("longest path $D$"),
+                f"{'' if graph.diameter_is_exact else 'at most '}{graph.diameter:,}",
+            ),
+            (formula("seeds $K$, horizon $T$"), f"{len(trace.seeds)}, {run.horizon:,}"),
+        )
+    ]
+    belief, name = trace.node(focus).before, shortened(graph.nodes[focus])
+    rows = range(min(3, len(belief.b)))
+    if rows and line == 2:
+        symbols = "GVb" if trace.unbiased else "Mbŵ"
+        shown += [tag("h4", f"At {name}"), sums(trace, focus, belief, None, rows, symbols)]
+    elif rows:
+        first = int(graph._shape.in_start[focus])
+        known = (
+            [
+                edge_name(graph, first + i),
+                f"{belief.ellipsoid.center[i]:z.2f}",
+                weight(graph._weights[first + i]),
+            ]
+            for i in rows
+        )
+        shown.append(table([f"into {name}", formula("estimate $ŵ$"), formula("hidden truth $w$")], known))
+    if len(belief.b) > len(rows):
+        shown.append(aside(f"{len(rows)} of its {len(belief.b)} in-edges are shown."))
+    return Panel(said, f"Round {t:,}", shown, caption="Click a node to see its ellipse.")
 
 
 def _confidence(trace: LinUCBTrace, focus: int) -> Panel:
@@ -65,12 +99,18 @@ def _confidence(trace: LinUCBTrace, focus: int) -> Panel:
     listeners = np.flatnonzero(graph._shape.in_degrees()).tolist()
     shown = (listeners[:MOST_ROWS] + [focus] * (focus in listeners[MOST_ROWS:]))[-MOST_ROWS:]
 
-    def row(v: int) -> list[str]:
+    def row(v: int) -> list[Child]:
         belief, name = trace.node(v).before, graph.nodes[v]
         ellipsoid = belief.ellipsoid
         inside = "yes" if ellipsoid.contains(graph.in_weights(name)) else "⚠ no"
         center, radius = vector(ellipsoid.center, 2, most=3), f"{ellipsoid.radius:.2f}"
-        return [marked(shortened(name, 8), v == focus), f"{belief.observed:,}", center, radius, inside]
+        return [
+            tag("mark" if v == focus else "span", node_name(graph, v, 8)),
+            f"{belief.observed:,}",
+            center,
+            radius,
+            inside,
+        ]
 
     name, belief = shortened(graph.nodes[focus]), trace.node(focus).before
     said = f"Each node with in-edges gets an ellipsoid of plausible weights. {name} has no in-edge."
@@ -82,7 +122,7 @@ def _confidence(trace: LinUCBTrace, focus: int) -> Panel:
             f"ŵ = {vector(belief.ellipsoid.center, 2, most=4)} "
             f"and the radius ρ = {belief.ellipsoid.radius:.2f}."
         )
-    sets = table(["node", "seen", "centre ŵ", "ρ", "holds w?"], map(row, shown))
+    sets = table(map(formula, ["node", "seen", "centre $ŵ$", "$ρ$", "holds $w$?"]), map(row, shown))
     cut = aside("We cut each set to weights that sum to at most 1.")
     return Panel(said, "The confidence sets", [sets, more(len(listeners), "nodes"), cut])
 
@@ -128,14 +168,15 @@ def _pushed(trace: LinUCBTrace) -> Panel:
         f"{graph._shape.n:,}: {names(graph, pushed, most=7)}. The loop passes over the rest."
     )
     rows = (
-        [shortened(graph.nodes[v]), *map(str, trace.cascade._tau_range(graph.nodes[v]))]
-        for v in pushed[:MOST_ROWS]
+        [node_name(graph, v), *map(str, trace.cascade._tau_range(graph.nodes[v]))] for v in pushed[:MOST_ROWS]
     )
     shown = [
-        table(["node", "first pushed, τ1", "turned active, τ2"], rows),
+        table(map(prose, ["node", "first pushed, τ1", "turned active, τ2"]), rows),
         more(len(pushed), "nodes"),
-        aside(f"D + 1 = {graph.diameter + 1:,} stands for never."),
+        aside(formula("$D$ + 1 = {} stands for never.", f"{graph.diameter + 1:,}")),
     ]
+    if not pushed:
+        shown = [facts(("seeds", names(graph, trace.seeds)), ("pushed", "nobody"))]
     return Panel(said, "Who was pushed", shown, trace.cascade.last_step, "Ringed: pushed.", ringed=pushed)
 
 
@@ -143,12 +184,17 @@ def _ending(trace: LinUCBTrace) -> Panel:
     seen = [(v, evidence) for v in trace.pushed for evidence in trace.evidence(v)]
     rows = (
         [
-            shortened(trace.graph.nodes[v]),
+            node_name(trace.graph, v),
             str(evidence.tau),
             pushers(trace, v, evidence.z, 3),
             str(evidence.y),
         ]
         for v, evidence in seen[:MOST_ROWS]
     )
-    shown = [table(["node", "τ", "z" if trace.unbiased else "A", "y"], rows), more(len(seen), "observations")]
+    shown = [
+        table(["node", *map(symbol, "τzy" if trace.unbiased else "τAy")], rows),
+        more(len(seen), "observations"),
+    ]
+    if not seen:
+        shown = [facts(("seeds", names(trace.graph, trace.seeds)), ("observations", "0"))]
     return Panel(score(trace), f"What round {trace.t:,} taught", shown, trace.cascade.last_step)

@@ -10,7 +10,7 @@ from ltviz.draw.frame import frame
 from ltviz.draw.markup import BELIEF, Child, aside, name_set, shortened, table, tag, weight
 from ltviz.draw.moment import Moment
 from ltviz.draw.network import network_picture, weight_labels
-from ltviz.draw.symbols import prose
+from ltviz.draw.symbols import about, prose
 from ltviz.graph.model import Graph
 from ltviz.kernels import Floats
 from ltviz.learners.trace import Trace
@@ -96,7 +96,7 @@ def cascade_panel(trace: Trace, tau: int) -> Panel:
         for step in range(max(0, tau + 1 - MOST_ROWS), tau + 1)
     )
     seen = aside("This is all that the learner sees: no weights, and no thresholds.")
-    shown = [table(["step τ", "turned active", "active in all"], rows), seen]
+    shown = [table([prose("step τ"), "turned active", "active in all"], rows), seen]
     caption = "Yellow is active. On the edges: the true weights."
     return Panel(said, "The cascade", shown, tau, caption, graph._weights, ringed=new)
 
@@ -115,7 +115,17 @@ def names(graph: Graph, nodes: Iterable[int], most: int = 5) -> str:
     return name_set([shortened(name, 10) for name in graph._names(nodes)], most)
 
 
-def facts(*rows: tuple[str, Child]) -> Markup:
+def node_name(graph: Graph, v: int, most: int = 14) -> Markup:
+    """Pointing at it lights the node."""
+    return tag("span", shortened(graph.nodes[v], most), **about(node=v))
+
+
+def edge_name(graph: Graph, e: int) -> Markup:
+    ends = graph._names([graph._shape.source[e], graph._shape.target[e]])
+    return tag("span", " → ".join(shortened(name, 7) for name in ends), **about(edges=(e,)))
+
+
+def facts(*rows: tuple[Child, Child]) -> Markup:
     return table([], rows)
 
 

@@ -12,7 +12,6 @@ from ltviz.draw.markup import (
     Child,
     aside,
     entry,
-    html,
     legend,
     line,
     marked,
@@ -22,10 +21,11 @@ from ltviz.draw.markup import (
     tag,
     vector,
 )
+from ltviz.draw.symbols import about, formula, prose, symbol
 from ltviz.kernels import Floats
 from ltviz.learners.steps import Step
 from ltviz.learners.trace import Belief, Evidence, LinUCBTrace, NodeTrace
-from ltviz.reels.algorithm.panel import Panel, names
+from ltviz.reels.algorithm.panel import Panel, facts, names
 from ltviz.reels.diffusion.closeup import E_FIRST, E_LAST
 
 _MOST_EDGES = 3
@@ -55,7 +55,9 @@ def update_panel(trace: LinUCBTrace, step: Step, v: int) -> Panel:
     )
     lit, caption = None, tag("div", _TWO_SETS)
     if not node.evidence:
-        said, shown = _nothing(trace, step, v), [_sums(node.before, None, rows, "Mbŵ")] if rows else []
+        said = _nothing(trace, step, v)
+        shown = [facts((symbol("τ1"), str(node.tau1)), (symbol("τ2"), str(node.tau2)))]
+        shown += [sums(trace, v, node.before, None, rows, "Mbŵ")] if rows else []
     else:
         said = (_unbiased if trace.unbiased else _printed)(trace, step, v)
         shown = list(_values(trace, step, v, rows))
@@ -71,9 +73,9 @@ def update_panel(trace: LinUCBTrace, step: Step, v: int) -> Panel:
     return Panel(said, title, shown, trace.cascade.last_step, caption, lit=lit, sketch=sketch, axes=axes)
 
 
-def pushers(trace: LinUCBTrace, v: int, chi: Floats, most: int = 5) -> str:
+def pushers(trace: LinUCBTrace, v: int, chi: Floats, most: int = 5) -> Markup:
     """A vector of zeros and ones over v's in-edges, as χ of their sources."""
-    return "χ" + names(trace.graph, trace.cascade._in_neighbors(trace.graph.nodes[v])[chi > 0], most)
+    return symbol("χ") + names(trace.graph, trace.cascade._in_neighbors(trace.graph.nodes[v])[chi > 0], most)
 
 
 def _nothing(trace: LinUCBTrace, step: Step, v: int) -> str:
@@ -84,53 +86,75 @@ def _nothing(trace: LinUCBTrace, step: Step, v: int) -> str:
     return f"With τ1 = {node.tau1} and τ2 = {node.tau2} the range is empty, so nothing is learned at {name}."
 
 
-def _arrival(trace: LinUCBTrace, v: int) -> str:
+def _arrival(trace: LinUCBTrace, v: int) -> Markup:
+    node = trace.node(v)
+    fate = (
+        "turned active at $τ2$"
+        if node.tau2 <= trace.graph.diameter
+        else "never turned active, so $τ2$ = $D$ + 1"
+    )
+    said = "Next is {}. It was first pushed at step $τ1$ = {}, and " + fate + " = {}."
+    return formula(said, shortened(trace.graph.nodes[v]), node.tau1, node.tau2)
+
+
+def _printed(trace: LinUCBTrace, step: Step, v: int) -> Markup:
     node, name = trace.node(v), shortened(trace.graph.nodes[v])
-    fate = f"turned active at τ2 = {node.tau2}"
-    if node.tau2 > trace.graph.diameter:
-        fate = f"never turned active, so τ2 = D + 1 = {node.tau2}"
-    return f"Next is {name}. It was first pushed at step τ1 = {node.tau1}, and {fate}."
+    (tau, A, _, y), count = node.evidence[0], node.tau2 - node.tau1
+    match step.line:
+        case 8:
+            return _arrival(trace, v)
+        case 9:
+            return formula("$A$ starts as zeros, one for each edge into {}, and $y$ as 0.", name)
+        case 10 if count == 1:
+            return formula("The range holds one step only, so $τ$ = {}.", tau)
+        case 10:
+            said = "Of the {} steps from {} to {}, the draw falls on $τ$ = {}."
+            return formula(said, count, node.tau1, node.tau2 - 1, tau)
+        case 11:
+            said = "Did {} turn active at step {}, right after $τ$ = {}? {}."
+            return formula(said, name, tau + 1, tau, "Yes" if y else "No")
+        case 13:
+            said = "{} was still inactive at step {}, so the draw is an example of a push that failed."
+            return formula(said, name, tau + 1)
+        case 12 | 14:
+            said = "The edges that pushed at $τ$ = {} were {} to activate {}: ($A$, $y$) = ({}, {})."
+            return formula(said, tau, "enough" if y else "not enough", name, pushers(trace, v, A), y)
+    gain = "gains $A$. " if y else "stays, since $y$ = 0. "
+    return formula("$M$ gains $A$$A$ᵀ, and $b$ " + gain) + _outcome(trace, v)
 
 
-def _printed(trace: LinUCBTrace, step: Step, v: int) -> str:
+def _unbiased(trace: LinUCBTrace, step: Step, v: int) -> Markup:
     node, name = trace.node(v), shortened(trace.graph.nodes[v])
-    tau, A, _, y = node.evidence[0]
-    count, pair = node.tau2 - node.tau1, f"(A, y) = ({pushers(trace, v, A)}, {y})"
-    drawn = f"Of the {count} steps from {node.tau1} to {node.tau2 - 1}, the draw falls on τ = {tau}."
-    return {
-        8: _arrival(trace, v),
-        9: f"A starts as zeros, one for each edge into {name}, and y as 0.",
-        10: drawn if count > 1 else f"The range holds one step only, so τ = {tau}.",
-        11: f"Did {name} turn active at step {tau + 1}, right after τ = {tau}? {'Yes' if y else 'No'}.",
-        12: f"The edges that pushed at τ = {tau} were enough to activate {name}: {pair}.",
-        13: f"{name} was still inactive at step {tau + 1}, so the draw is an example of a push that failed.",
-        14: f"The edges that pushed at τ = {tau} were not enough to activate {name}: {pair}.",
-        16: f"M gains AAᵀ, and b {'gains A' if y else 'stays, since y = 0'}. {_outcome(trace, v)}",
-    }[step.line]
+    (tau, z, x, y), later = node.evidence[step.beat], node.evidence[step.beat + 1 :]
+    match step.line:
+        case 8:
+            return _arrival(trace, v)
+        case 9:
+            said = "No step is drawn. We start at $τ$ = $τ1$ = {}, and use every step that brings a new push."
+            return formula(said, tau)
+        case 10:
+            said = "$τ$ = {} is before $τ2$ = {}, so {} is still inactive, and this step counts."
+            return formula(said, tau, node.tau2, name)
+        case 11:
+            return formula("The edges that first push at $τ$ = {} give $z$ = {}.", tau, pushers(trace, v, z))
+        case 12:
+            verb = "turned" if y else "did not turn"
+            return formula("{} {} active at step {}, so $y$ = {}.", name, verb, tau + 1, y)
+        case 13:
+            why = "the earlier edges share in the success" if (x != z).any() else "the same as $z$"
+            said = "$x$ = {}: " + why + ". That keeps the mean of $y$ − $x$ᵀ$w$ at 0."
+            return formula(said, pushers(trace, v, x))
+        case 14:
+            gain = "gains $z$." if y else "stays, since $y$ = 0."
+            return formula("$G$ gains $z$$x$ᵀ, $V$ gains $z$$z$ᵀ, and $b$ " + gain)
+        case 15 if later:
+            return formula("The next new push comes at $τ$ = {}.", later[0].tau)
+        case 15:
+            return formula("No new push comes before $τ2$ = {}, so the loop ends.", node.tau2)
+    return _outcome(trace, v)
 
 
-def _unbiased(trace: LinUCBTrace, step: Step, v: int) -> str:
-    node, name = trace.node(v), shortened(trace.graph.nodes[v])
-    tau, z, x, y = node.evidence[step.beat]
-    later = node.evidence[step.beat + 1 :]
-    return {
-        8: _arrival(trace, v),
-        9: f"No step is drawn. We start at τ = τ1 = {tau}, and use every step that brings a new push.",
-        10: f"τ = {tau} is before τ2 = {node.tau2}, so {name} is still inactive, and this step counts.",
-        11: f"The edges that first push at τ = {tau} give z = {pushers(trace, v, z)}.",
-        12: f"{name} {'turned' if y else 'did not turn'} active at step {tau + 1}, so y = {y}.",
-        13: f"x = {pushers(trace, v, x)}: "
-        + ("the earlier edges share in the success." if (x != z).any() else "the same as z.")
-        + " That keeps the mean of y − xᵀw at 0.",
-        14: f"G gains zxᵀ, V gains zzᵀ, and b {'gains z' if y else 'stays, since y = 0'}.",
-        15: f"The next new push comes at τ = {later[0].tau}."
-        if later
-        else f"No new push comes before τ2 = {node.tau2}, so the loop ends.",
-        16: _outcome(trace, v),
-    }[step.line]
-
-
-def _outcome(trace: LinUCBTrace, v: int) -> str:
+def _outcome(trace: LinUCBTrace, v: int) -> Markup:
     node, truth = trace.node(v), trace.graph.in_weights(trace.graph.nodes[v])
     before, after = node.before.ellipsoid, node.after.ellipsoid
     distance = np.format_float_positional(
@@ -138,11 +162,11 @@ def _outcome(trace: LinUCBTrace, v: int) -> str:
     )
     place = f", to {vector(after.center)}" if len(truth) <= _MOST_EDGES else ""
     said = f"ŵ moves by {distance}{place}."
-    if after.contains(truth):
-        return said
-    verb = "has just left" if before.contains(truth) else "is outside"
-    measure = f"its distance is {after._distance(truth):.3f}, and ρ = {after.radius:.3f}"
-    return f"{said} The truth {verb} the ellipsoid: {measure}."
+    if not after.contains(truth):
+        verb = "has just left" if before.contains(truth) else "is outside"
+        measure = f"its distance is {after._distance(truth):.3f}, and ρ = {after.radius:.3f}"
+        said += f" The truth {verb} the ellipsoid: {measure}."
+    return prose(said)
 
 
 def _values(trace: LinUCBTrace, step: Step, v: int, rows: Sequence[int]) -> Iterator[Markup]:
@@ -152,11 +176,11 @@ def _values(trace: LinUCBTrace, step: Step, v: int, rows: Sequence[int]) -> Iter
     yield _observation(trace, step, v, rows, evidence)
     earlier = [node.before, *node.between][step.beat]
     if step.line == 16:
-        yield _sums(node.before, node.after, rows, "Mbŵ")
+        yield sums(trace, v, node.before, node.after, rows, "Mbŵ")
     elif trace.unbiased:
-        yield _sums(earlier, node.between[step.beat] if step.line >= 14 else None, rows, "GVb")
+        yield sums(trace, v, earlier, node.between[step.beat] if step.line >= 14 else None, rows, "GVb")
     else:
-        yield _sums(node.before, None, rows, "Mbŵ")
+        yield sums(trace, v, node.before, None, rows, "Mbŵ")
 
 
 def _range(node: NodeTrace, tau: int | None) -> Markup:
@@ -166,7 +190,7 @@ def _range(node: NodeTrace, tau: int | None) -> Markup:
     chips: list[Child] = []
     for previous, step in zip([taus[0] - 1, *kept], kept, strict=False):
         chips += ["…"] * (step > previous + 1) + [tag("span", marked(str(step), step == tau), class_="chip")]
-    return html("<p><var>τ<sub>1</sub></var>, …, <var>τ<sub>2</sub></var> − 1:  {}</p>", tag("span", chips))
+    return formula("<p>$τ1$, …, $τ2$ − 1:  {}</p>", tag("span", chips))
 
 
 def _observation(trace: LinUCBTrace, step: Step, v: int, rows: Sequence[int], evidence: Evidence) -> Markup:
@@ -179,33 +203,44 @@ def _observation(trace: LinUCBTrace, step: Step, v: int, rows: Sequence[int], ev
         known = number in (12, 14, 16)
         vectors = {"A": evidence.z if known else blank if number >= 9 else None}
         y = str(evidence.y * known) if number >= 9 else "·"
-    sources = trace.graph.in_neighbors(trace.graph.nodes[v])
-    body = (
-        [tag("var", symbol), *("·" if chi is None else marked(f"{chi[i]:g}", chi[i] > 0) for i in rows), last]
-        for (symbol, chi), last in zip(vectors.items(), (html("<var>y</var> = {}", y), ""), strict=False)
-    )
-    return table(
-        ["edge from", *(shortened(sources[i], 7) for i in rows), ""], body, class_="figures observation"
-    )
+    sources, first = trace.graph.in_neighbors(trace.graph.nodes[v]), int(trace.graph._shape.in_start[v])
+
+    def cell(content: Child, i: int, *symbols: str) -> Markup:
+        return tag("span", content, **about(*symbols, edges=(first + i,)))
+
+    def row(name: str, chi: Floats | None, last: Child) -> list[Child]:
+        entries = (cell("·" if chi is None else marked(f"{chi[i]:g}", chi[i] > 0), i, name) for i in rows)
+        return [symbol(name), *entries, last]
+
+    lasts = formula("$y$ = {}", y), ""
+    body = (row(*pair, last) for pair, last in zip(vectors.items(), lasts, strict=False))
+    head = ["edge from", *(cell(shortened(sources[i], 7), i) for i in rows), ""]
+    return table(head, body, class_="figures observation")
 
 
-def _sums(before: Belief, after: Belief | None, rows: Sequence[int], symbols: str) -> Markup:
-    """Some of M, G, V, b and ŵ, before and after, with the entries that changed marked."""
+def sums(
+    trace: LinUCBTrace, v: int, before: Belief, after: Belief | None, rows: Sequence[int], symbols: str
+) -> Markup:
+    """Some of v's M, G, V, b and ŵ, before and after, with the entries that changed marked."""
+    first = int(trace.graph._shape.in_start[v])
 
-    def cells(belief: Belief, symbol: str) -> Floats:
-        squares = {"M": belief.ellipsoid.matrix, "G": belief.G, "V": belief.V}
-        if symbol in squares:
-            return squares[symbol][np.ix_(rows, rows)]
-        return (belief.b if symbol == "b" else belief.ellipsoid.center)[np.newaxis, rows]
+    def shown(belief: Belief, name: str) -> Markup:
+        new, old = _array(belief, name), _array(before, name)
 
-    def shown(belief: Belief, symbol: str) -> Markup:
-        write = "{:z.3f}".format if symbol == "ŵ" else entry
-        pairs = zip(cells(belief, symbol), cells(before, symbol), strict=True)
-        return matrix(
-            [marked(write(new), abs(new - old) > 1e-9) for new, old in zip(*pair, strict=True)]
-            for pair in pairs
-        )
+        def cell(*place: int) -> Markup:
+            written = f"{new[place]:z.3f}" if name == "ŵ" else entry(new[place])
+            edges = tuple(first + i for i in dict.fromkeys(place))
+            return tag(
+                "span", marked(written, abs(new[place] - old[place]) > 1e-9), **about(name, edges=edges)
+            )
+
+        return matrix([[cell(i, j) for j in rows] for i in rows] if new.ndim == 2 else [map(cell, rows)])
 
     style = "figures sums long" if (after or before).V.max() >= 1000 else "figures sums"
-    body = ([tag("var", s), shown(before, s), shown(after, s) if after else ""] for s in symbols)
+    body = ([symbol(s), shown(before, s), shown(after, s) if after else ""] for s in symbols)
     return table(["", "before" if after else "now", "after" if after else ""], body, class_=style)
+
+
+def _array(belief: Belief, name: str) -> Floats:
+    ellipsoid = belief.ellipsoid
+    return {"M": ellipsoid.matrix, "G": belief.G, "V": belief.V, "b": belief.b, "ŵ": ellipsoid.center}[name]

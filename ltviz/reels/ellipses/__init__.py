@@ -23,7 +23,7 @@ from ltviz.scenario.model import Scenario, Scene
 Place = tuple[int | None, str]
 """The round, unless it is left to the page, and the node in focus."""
 
-_STOPS_PER_DECADE = 72
+_STOPS_PER_DECADE = 60
 _RADII = {"theorem2": "Theorem 2's radius", "lemma1": "Lemma 1's radius", "tight": "the tight radius (ours)"}
 
 

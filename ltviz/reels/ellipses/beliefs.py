@@ -20,7 +20,7 @@ from ltviz.learners.watch import Watch
 Item = TypeVar("Item")
 
 _EARLIER, _APART = 4, 8
-_NODE_TILES, _PAIR_TILES = 6, 12
+_NODE_TILES, _PAIR_TILES = 8, 12
 
 
 class Belief:
@@ -90,7 +90,7 @@ class Belief:
         """The graph, with the next seeds, v, and the edges along which its ellipse is drawn."""
         graph, seeds = self.graph, self.watch.next_seeds(self.t).tolist()
         edges = [self.first_edge + i for i in self.axes]
-        drawn = frame(graph, drawn_nodes(graph, [self.v, *graph._shape.source[edges].tolist()]), 290, 175, 11)
+        drawn = frame(graph, drawn_nodes(graph, [self.v, *graph._shape.source[edges].tolist()]), 290, 215, 11)
         paint = Paint(dict.fromkeys(seeds, ACTIVE), focus=self.v, lit={e: [BELIEF] for e in edges})
         names = name_set([shortened(u, 10) for u in graph._names(seeds)], most=4)
         caption = f"Seeds: {names}, {'pinned' if pinned else 'its own choice'}. {drawn.left_out}"
