@@ -303,10 +303,10 @@ def _hope(scale: float) -> Markup:
 
 
 def whole(sketch: Sketch, axes: Axes, size: int) -> Window:
-    """A window that holds the sketch's oldest ellipse, however large or small that is."""
+    """A window that holds the sketch's oldest ellipse, however large, or an interval's possible part."""
     oldest = [*sketch.earlier, sketch.ellipsoid][0]
     reach = (oldest.radius * np.sqrt(oldest._inverse.diagonal()) + abs(oldest.center))[list(axes)].max()
-    if reach <= 1.08:
+    if reach <= 1.08 or len(axes) == 1:
         return _around(Sketch(oldest, sketch.truth), axes, size)
     half = 1.25 ** math.ceil(math.log(1.05 * reach, 1.25))
     return Window(size, -half, -half, 2 * half)
@@ -342,17 +342,23 @@ def _axis_marks(window: Window, edges: Sequence[str], abouts: Sequence[dict[str,
             i * step for i in range(math.ceil(start / step), math.floor((start + window.span) / step) + 1)
         ]
 
+    def title(i: int, x: float, y: float, **attributes: Any) -> Markup:
+        """Long names on a small plot lose their lead-in, and then shrink."""
+        room = 2 * (size + 2 * _PAD)
+        words = "weight of " * (17 * (len(edges[i]) + 8) <= room) + edges[i]
+        return text(x, y, words, min(17, round(1.05 * room / len(words))), **attributes, **abouts[i])
+
     yield tag("rect", width=size, height=size, fill="none", stroke=INK, opacity=0.2)
     for value in ticks(window.x):
         x = window.pixel(value, 0)[0]
         yield joined(
             [line(x, 0, x, size, opacity=0.08), text(x, size + 12, f"{value:.4g}", 14, opacity=0.75)]
         )
-    yield text(size / 2, size + 34, f"weight of {edges[0]}", 17, **abouts[0])
+    yield title(0, size / 2, size + 34)
     if len(edges) == 2:
         for value in ticks(window.y):
             y = window.pixel(0, value)[1]
             yield joined(
                 [line(0, y, size, y, opacity=0.08), text(-5, y, f"{value:.4g}", 14, "end", opacity=0.75)]
             )
-        yield text(-size / 2, -48, f"weight of {edges[1]}", 17, transform="rotate(-90)", **abouts[1])
+        yield title(1, -size / 2, -48, transform="rotate(-90)")

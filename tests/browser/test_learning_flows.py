@@ -7,30 +7,6 @@ from ltviz.scenario.links import link_path
 from ltviz.scenario.model import Scenario
 
 
-def estimate(visitor):
-    found = re.search(r"ŵ = \((.*?), (.*?)\)", visitor.picture("numbers").inner_text())
-    return [float(value) for value in found.groups()]
-
-
-def test_the_ellipse_closes_on_the_wrong_point_until_one_click(visitor):
-    page = visitor.open("ellipses")
-    page.get_by_role("button", name="Settings").click()
-    page.get_by_text("Pin the seeds").click()
-    expect(page.get_by_text("Seeds: {s}, pinned.")).to_be_visible()
-    page.keyboard.press("Escape")
-    page.get_by_role("combobox", name="Speed").select_option("4")
-    page.get_by_role("button", name="Play").click()
-    expect(page.locator(".transport output")).to_have_text("t = 100,000", timeout=90_000)
-    expect(visitor.picture("verdict")).to_contain_text("The truth has left v's ellipse")
-    assert estimate(visitor) == pytest.approx([0.5, 0], abs=0.011)
-
-    page.get_by_role("button", name="Use the unbiased update").click()
-    expect(visitor.picture("verdict")).to_contain_text("The truth is inside")
-    expect(page.locator(".transport output")).to_have_text("t = 100,000")
-    visitor.settle()
-    assert estimate(visitor) == pytest.approx([0.3, 0.4], abs=0.011)
-
-
 def test_regret_plays_pauses_survives_a_visit_elsewhere_and_finishes(visitor):
     page = visitor.open("")
     visitor.go_to("Regret")

@@ -59,8 +59,9 @@ def test_a_chosen_node_or_round_is_honoured():
     [
         ("rivals", {"horizon": 50}, "No ellipse comes into view within T = 50 rounds"),
         ("rivals", {"radius": 900}, "No ellipse comes into view within T = 100,000 rounds"),
+        ("rivals", {"horizon": 3000}, "Even at the horizon the ellipse is larger than the triangle"),
         ("rivals", {"round": 3}, "No weight into x is ruled out yet"),
-        ("rivals", {"pinned": True, "focus": "z", "horizon": 2000}, "z has not been observed"),
+        ("rivals", {"pinned": True, "focus": "z", "horizon": 5000}, "z has not been observed"),
     ],
 )
 def test_where_nothing_is_in_view_it_says_why_and_one_click_helps(graph, changes, why):

@@ -68,7 +68,7 @@ class Algorithm(Reel):
         t, search, news = self._wanted_round(position), self._search(position), ""
         wanted = Step(line, self.graph._ids.get(visited or ""), beat)
         if not self.run.round:
-            return Picture(tag("p", "Playing the first round.", tag("progress"), class_="lead row waiting"))
+            return Picture(tag("p", "Playing the first round.", tag("progress"), class_="lead row"))
         if self.run.round < t:
             news = f"Playing up to round {t:,}. Pause stops where it has got to."
             asked = t = self.run.round
@@ -192,4 +192,4 @@ class Algorithm(Reel):
 
     @cached_property
     def _caveats(self) -> Markup:
-        return fine_print([made_up_weights(self.graph), *self.run.notes])
+        return tag("div", fine_print([made_up_weights(self.graph), *self.run.notes]), class_="under-listing")

@@ -65,12 +65,13 @@ def _opening(trace: LinUCBTrace, line: int, focus: int) -> Panel:
     }[line]
     shown = [
         facts(
-            (formula("nodes $n$, edges $m$"), f"{graph._shape.n:,}, {graph._shape.m:,}"),
+            (formula("nodes $n$ and edges $m$"), f"{graph._shape.n:,} and {graph._shape.m:,}"),
             (
                 formula("longest path $D$"),
                 f"{'' if graph.diameter_is_exact else 'at most '}{graph.diameter:,}",
             ),
-            (formula("seeds $K$, horizon $T$"), f"{len(trace.seeds)}, {run.horizon:,}"),
+            (formula("seeds $K$"), str(len(trace.seeds))),
+            (formula("horizon $T$"), f"{run.horizon:,}"),
         )
     ]
     belief, name = trace.node(focus).before, shortened(graph.nodes[focus])

@@ -57,7 +57,9 @@ def graph_picture(trace: Trace, panel: Panel, v: int) -> Markup:
     if panel.lit is not None:
         paint = replace(paint, lit={e: [BELIEF] for e in panel.lit})
     active = names(trace.graph, moment.turned(0, panel.tau), most=30)
-    caption = panel.caption if labels or panel.weights is None else ""
+    caption = (
+        panel.caption if labels or panel.weights is None else str(panel.caption).split("On the edges")[0]
+    )
     return tag(
         "div",
         network_picture(fitted, paint, f"Round {trace.t}. Active: {active}"),

@@ -6,10 +6,10 @@ from functools import cached_property, partial
 
 from ltviz.draw import controls
 from ltviz.draw.caveats import fine_print, made_up_weights
-from ltviz.draw.ellipse import ellipse_legend
+from ltviz.draw.ellipse import Sketch, edge_names, ellipse_legend, ellipse_picture, first_axes
 from ltviz.draw.embeds import Export, python
 from ltviz.draw.files import svg_file
-from ltviz.draw.markup import aside, columns, joined, shortened, tag
+from ltviz.draw.markup import aside, columns, shortened, tag
 from ltviz.draw.snippets import run_snippet
 from ltviz.draw.strokes import key
 from ltviz.learners.watch import Watch, log_rounds
@@ -23,6 +23,7 @@ from ltviz.scenario.model import Scenario, Scene
 Place = tuple[int | None, str]
 """The round, unless it is left to the page, and the node in focus."""
 
+_COLUMNS = 480, 430, 290
 _STOPS_PER_DECADE = 60
 _RADII = {"theorem2": "Theorem 2's radius", "lemma1": "Lemma 1's radius", "tight": "the tight radius (ours)"}
 
@@ -56,7 +57,7 @@ class Ellipses(Reel):
         there = {"page": "algorithm", "algorithm": "linucb", "line": 0, "visited": None, "beat": 0}
         instead = f"{shortened(focus)} has no in-edge, and so no ellipse." * (focus != belief.name)
         markup = columns(
-            [480, 430, 290],
+            _COLUMNS,
             tag("div", belief.plot(zoom=scenario.zoom), ellipse_legend(belief.sketch), data_part="ellipse"),
             [
                 belief.numbers(),
@@ -82,14 +83,18 @@ class Ellipses(Reel):
         return Picture(tag("div", markup, class_="ellipses"), self._bar(t, focus), [sizes], exports)
 
     def _progress(self, position: Place, t: int, focus: str) -> Picture:
-        """The ellipse as far as the run has got, or only how far that is while the node is not yet known."""
-        ready = self.watch.followed(self._shown(focus), t)
-        if position[0] is not None and ready >= 0:
-            picture = self.draw((ready, focus))
-            return replace(picture, bar=self._bar(ready, focus, "…"))
-        said = f"Playing until an ellipse comes into view: round {t:,}. Pause stops here."
-        markup = tag("p", said, tag("progress"), class_="lead row waiting")
-        return Picture(joined([markup, fine_print(self._caveats)]), self._bar(t, focus, "…"))
+        """The picture as far as the run has got. While the node is still being chosen, only its ellipse."""
+        v = self._shown(focus)
+        if position[0] is not None and (ready := self.watch.followed(v, t)) >= 0:
+            return replace(self.draw((ready, focus)), bar=self._bar(ready, focus, "…"))
+        t, name = min(t, self.run.round), self.graph.nodes[v]
+        sketch = Sketch(self.run.confidence(name, t), self.graph.in_weights(name))
+        axes = first_axes(sketch.ellipsoid)
+        plot = [ellipse_picture(sketch, axes, edge_names(self.graph, name, axes)), ellipse_legend(sketch)]
+        goal = "until an ellipse comes into view" if position[0] is None else f"up to round {position[0]:,}"
+        said = tag("p", f"Playing {goal}. Pause stops here. ", tag("progress"), class_="lead")
+        markup = columns(_COLUMNS, tag("div", plot), said, None) + fine_print(self._caveats)
+        return Picture(tag("div", markup, class_="ellipses"), self._bar(t, focus, "…"))
 
     def _bar(self, t: int, focus: str, more: str = "") -> Bar:
         return Bar((t, focus), [(stop, focus) for stop in sorted({*self._rounds, t})], f"t = {t:,}{more}")

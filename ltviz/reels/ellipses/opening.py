@@ -5,15 +5,16 @@ import time
 
 import numpy as np
 
+from ltviz.confidence.ellipsoid import Ellipsoid
 from ltviz.confidence.radius import rho
-from ltviz.draw.ellipse import first_axes, shadow
+from ltviz.draw.ellipse import Axes, first_axes, shadow
 from ltviz.graph.examples import EXAMPLES
 from ltviz.graph.model import Graph
 from ltviz.learners.run import Run
 from ltviz.learners.watch import log_rounds
 from ltviz.scenario.model import example_scene, new_scene
 
-_IN_VIEW = 0.4
+IN_VIEW = 0.4
 """The radius of a circle that is as large as the triangle of weights."""
 _WEIGHED = 6
 _EARLY = 10
@@ -35,10 +36,12 @@ class Opening:
     def resume(self, deadline: float) -> None:
         while self._to_try and self.run._reach(self._to_try[0], deadline):
             self.round = self._to_try.pop(0)
-            sizes = {v: self._size(v) for v in self._candidates()}
-            # The node in focus has a head start, since an example's was chosen with care.
-            self.node = min(sizes, key=lambda v: sizes[v] / (2 if v == self._focus else 1))
-            if sizes[self.node] <= _IN_VIEW and self._observed()[self.node]:
+            graph, run = self.run._graph, self.run
+            sizes = {v: size(run.confidence(graph.nodes[v], self.round)) for v in self._candidates()}
+            # With two in-edges, the node in focus has a head start: an example's was chosen with care.
+            favourite = self._focus if graph._shape.in_degrees()[self._focus] == 2 else None
+            self.node = min(sizes, key=lambda v: sizes[v] / (2 if v == favourite else 1))
+            if sizes[self.node] <= IN_VIEW and self._observed()[self.node]:
                 self._to_try = []
             if time.monotonic() > deadline:
                 break
@@ -56,10 +59,11 @@ class Opening:
     def _observed(self) -> np.ndarray:
         return self.run._beliefs_after(self.round).sums.observed
 
-    def _size(self, v: int) -> float:
-        ellipsoid = self.run.confidence(self.run._graph.nodes[v], self.round)
-        long, short, _ = shadow(ellipsoid, first_axes(ellipsoid))
-        return math.sqrt(long * short)
+
+def size(ellipsoid: Ellipsoid, axes: Axes = ()) -> float:
+    """The radius of a circle that is as large as the ellipsoid's shadow."""
+    long, short, _ = shadow(ellipsoid, axes or first_axes(ellipsoid))
+    return math.sqrt(long * short)
 
 
 def last_radius(run: Run) -> float:

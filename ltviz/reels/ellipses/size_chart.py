@@ -48,5 +48,5 @@ def _spec(horizon: int, most: float) -> Spec:
     lines = curves.mark_line(strokeWidth=2).encode(**series("line", LINES))
     told = tooltips(curves, "line:N", alt.Tooltip("round:Q", format=","), alt.Tooltip("size:Q", format=".3"))
     return spec(
-        lines + told, "The ellipsoid's half-axes and the estimate's error, against rounds", (430, 215)
+        lines + told, "The ellipsoid's half-axes and the estimate's error, against rounds", (430, 200)
     )

@@ -12,10 +12,10 @@ from ltviz.draw.markup import joined, name_set, shortened, tag
 from ltviz.draw.symbols import formula, prose
 from ltviz.graph.weights import counted
 from ltviz.reels.ellipses.beliefs import Belief
-from ltviz.reels.ellipses.opening import last_radius, too_wide
-from ltviz.scenario.model import Scenario
+from ltviz.reels.ellipses.opening import IN_VIEW, last_radius, size, too_wide
+from ltviz.scenario.model import MOST_ROUNDS, Scenario
 
-_LONG = 100_000
+_SHORT, _LONG = 1000, 100_000
 
 
 def verdict(belief: Belief, scenario: Scenario) -> Markup:
@@ -36,6 +36,11 @@ def verdict(belief: Belief, scenario: Scenario) -> Markup:
         return tag("p", _out_of_view(belief, scenario), class_="warning")
     if not belief.observed:
         return tag("p", opening, measure, _unobserved(belief))
+    if belief.t == scenario.horizon and size(ellipsoid, belief.axes) > IN_VIEW:
+        said = formula(
+            "Even at the horizon the ellipse is larger than the triangle: $ρ$ is large, or $M$ small. "
+        )
+        return tag("p", opening, measure, said, _remedy(belief, scenario), class_="warning")
     if scenario.update == "paper":
         how = formula(
             "Each observation $A$ adds $A$$A$ᵀ to $M$, and so squeezes {}'s ellipse along $A$.", name
@@ -51,14 +56,12 @@ def _cause(belief: Belief, scenario: Scenario, lost: Sequence[int]) -> Markup:
     if scenario.update != "paper" or belief.graph._shape.in_degrees()[list(lost)].max() == 1:
         return joined(constant or "That is the bad luck that δ allows for.")
     return prose(
-        f"{constant}As printed, the update draws τ from a range that depends on the node's own threshold. "
-        "Where in-neighbours arrive at different steps, that biases ŵ (our finding, not the paper's). "
+        f"{constant}The printed update biases ŵ where in-neighbours arrive at different steps (our finding). "
     ) + button("Use the unbiased update", update="unbiased")
 
 
 def _out_of_view(belief: Belief, scenario: Scenario) -> Markup:
     run, name = belief.watch.run, shortened(belief.name)
-    tighten = button("Use the tight radius", radius="tight", round=None)
     if too_wide(run):
         radius = last_radius(run)
         said = formula(
@@ -68,11 +71,7 @@ def _out_of_view(belief: Belief, scenario: Scenario) -> Markup:
             f"{radius:,.1f}",
             f"{radius / math.sqrt(run.horizon):,.1f}",
         )
-        short = scenario.radius == "tight" or run.horizon < 1000
-        longer: dict[str, Any] = {"horizon": _LONG, "round": None, "radius": "tight"}
-        return said + (
-            button(f"Play {_LONG:,} rounds, with the tight radius", **longer) if short else tighten
-        )
+        return said + _remedy(belief, scenario)
     said = tag("b", f"No weight into {name} is ruled out yet. ") + (
         formula(
             "After {} its ellipse still covers them all, since $ρ$ = {} is large and $M$ small. ",
@@ -84,17 +83,23 @@ def _out_of_view(belief: Belief, scenario: Scenario) -> Markup:
     )
     if belief.t < run.horizon:
         return said + button("Go to where it comes into view", round=None, focus=belief.name, focused=True)
-    if belief.observed and scenario.radius != "tight":
-        return said + tighten
-    pusher = belief.neighbors[belief.axes[0]]
-    changes: dict[str, Any] = {
-        "pinned": True,
-        "seeds": [pusher],
-        "focus": belief.name,
-        "focused": True,
-        "round": None,
-    }
-    return said + button(f"Seed {shortened(pusher)} in every round", radius="tight", **changes)
+    return said + _remedy(belief, scenario)
+
+
+def _remedy(belief: Belief, scenario: Scenario) -> Markup:
+    """A button for what is lacking: rounds, a smaller radius, or observations."""
+    changes: dict[str, Any] = {"radius": "tight", "round": None}
+    if scenario.horizon < _SHORT:
+        return button(f"Play {_LONG:,} rounds, with the tight radius (ours)", horizon=_LONG, **changes)
+    if scenario.radius != "tight" and (belief.observed or too_wide(belief.watch.run)):
+        return button("Use the tight radius (ours)", **changes)
+    if belief.observed:
+        longer = min(MOST_ROUNDS, 10 * scenario.horizon)
+        more = button(f"Play {longer:,} rounds", horizon=longer, **changes)
+        return more if longer > scenario.horizon else Markup("")
+    pushers = [belief.neighbors[i] for i in belief.axes]
+    changes |= {"pinned": True, "seeds": pushers, "focus": belief.name, "focused": True}
+    return button(f"Seed {' and '.join(map(shortened, pushers))} in every round", **changes)
 
 
 def _unobserved(belief: Belief) -> Markup:
