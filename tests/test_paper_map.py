@@ -13,10 +13,7 @@ ROWS = [line.strip("| ").split(" | ") for line in LINES if line.startswith("| ")
 
 
 def lessons_of(page):
-    if page == "oracle":
-        return [each.label for each in pkgutil.resolve_name(f"ltviz.reels.{page}:LESSONS").by_name.values()]
-    modules = re.findall(r"(\w+)\.LESSON", page_file(page).read_text(encoding="utf-8"))
-    return [pkgutil.resolve_name(f"ltviz.ui.old_lessons.{module}:LESSON").label for module in modules]
+    return [each.label for each in pkgutil.resolve_name(f"ltviz.reels.{page}:LESSONS").by_name.values()]
 
 
 @pytest.mark.parametrize("row", ROWS, ids=lambda row: row[0])

@@ -6,6 +6,7 @@ from typing import Any
 import altair as alt
 from markupsafe import Markup
 
+from ltviz.draw.charts import SHORT_NUMBERS
 from ltviz.draw.frame import Frame, frame
 from ltviz.draw.markup import (
     ACTIVE,
@@ -53,14 +54,14 @@ def legible(drawn: Frame, notes: Mapping[int, str]) -> dict[int, str]:
 
 
 def annotated(
-    drawn: Frame, paint: Paint, description: str, *key: tuple[Child, Child], clickable: bool = True
+    drawn: Frame, paint: Paint, description: str, *key: tuple[Child, Child], clickable: bool = True, extra: Markup | None = None
 ) -> Markup:
-    """The graph, over its legend."""
+    """The graph, over its legend. `extra` goes on top, in the frame's units."""
     picture = svg(
         drawn.width + 2 * _MARGIN,
         drawn.height + _MARGIN,
         description,
-        at(_MARGIN, 0, network(drawn, paint, clickable=clickable)),
+        at(_MARGIN, 0, network(drawn, paint, clickable=clickable), extra),
         data_zoom=f"{drawn.graph._digest[:8]}-{hash(tuple(drawn.places))}",
     )
     return joined([picture, legend(*key), aside(drawn.left_out) if drawn.left_out else None])
@@ -87,6 +88,10 @@ def dead_end(reason: str, *ways_out: Markup) -> Markup:
     )
 
 
+def folded_away(summary: str, *content: Child) -> Markup:
+    return tag("details", tag("summary", summary), content, class_="more")
+
+
 def progress(done: float) -> Markup:
     return tag("progress", value=done, class_="experiment", hidden="" if done == 1 else None)
 
@@ -111,5 +116,5 @@ def figure(value: float) -> str:
 
 def log_axis(field: str, title: str, low: int, high: int, **scale: Any) -> dict[str, Any]:
     """Arguments for `alt.X` or `alt.Y`, with a tick at each power of ten from 10^low to 10^high."""
-    ticks = alt.Axis(values=[10.0**power for power in range(low, high + 1)], format=",~r")
+    ticks = alt.Axis(values=[10.0**power for power in range(low, high + 1)], labelExpr=SHORT_NUMBERS)
     return {"shorthand": f"{field}:Q", "title": title, "scale": alt.Scale(type="log", **scale), "axis": ticks}

@@ -1,33 +1,105 @@
-"""The table of cases behind the printed update's limit, on the triangle."""
+"""The triangle's table of cases, the limit that follows from it, and a run that goes there."""
 
 from collections.abc import Iterable
+from functools import cached_property
 
+import numpy as np
 from markupsafe import Markup
 
-from ltviz.draw.markup import Child, aside, html, joined, table, tag, vector
+from ltviz.draw import controls
+from ltviz.draw.ellipse import Window, ellipse_legend
+from ltviz.draw.markup import BELIEF, INK, Child, aside, at, columns, halo, html, joined, line, svg, table, tag, text, vector
 from ltviz.draw.network import Paint, weight_labels
 from ltviz.draw.parts import annotated, card, framed, seed_fills
-from ltviz.graph.model import Graph
+from ltviz.draw.symbols import about, formula, prose
+from ltviz.graph.examples import example
 from ltviz.kernels import Floats
-from ltviz.theory.bias import Case, Cases, Limit
+from ltviz.reels.bias.estimates import Estimates, estimate_picture
+from ltviz.reels.reel import Picture
+from ltviz.scenario.model import Scenario, Scene
+from ltviz.theory.bias import Case, Cases, Limit, cases, printed_limit
+from ltviz.theory.smoothness import with_weight
+
+_WINDOW = Window(300)
+_TRACK = 196
+_GRID = 20
+"""The star can be dragged to the multiples of one over this."""
 
 
-def triangle_picture(graph: Graph) -> Markup:
-    drawn = framed(graph, [], 250, 165)
-    paint = Paint(seed_fills(graph, ["s"]), graph._id("v"), edge_labels=weight_labels(drawn))
-    return annotated(
-        drawn, paint, "The seed s pushes v directly, and a step later through a", clickable=False
-    )
+class ByHand(Estimates):
+    def __init__(self, scenario: Scenario, scene: Scene) -> None:
+        triangle = example("triangle")
+        graph = triangle._reweighted(np.array(scenario.triangle)) if scenario.triangle else triangle
+        super().__init__(scenario, Scene(graph, ("s",), "v"), ["paper"])
+        self.limit = printed_limit(graph, ["s"], "v")
+        self.table = _case_table(cases(graph, ["s"], "v"), graph.in_weights("v"), self.limit)
+
+    def draw(self, position: int) -> Picture:
+        bar = self.bar(position)
+        (sketch,) = self.sketches(bar.position)
+        plot = estimate_picture(self.graph, "v", sketch, int(_WINDOW.size), self._cross_and_star)
+        middle = [self.table, tag("div", aside("Drag the star, or a slider, to change the true weights."), self._reset, class_="row")]
+        right = tag("div", plot, ellipse_legend(sketch), data_part="estimate")
+        return Picture(columns([230, 620, 360], self._triangle, middle, right), bar)
+
+    @property
+    def _reset(self) -> Markup | None:
+        return controls.button("Reset the weights", quiet=True, triangle=None) if self.scenario.triangle else None
+
+    @cached_property
+    def _triangle(self) -> Markup:
+        drawn = framed(self.graph, [], 250, 165)
+        paint = Paint(seed_fills(self.graph, ["s"]), self.scene.focus_id, edge_labels=weight_labels(drawn))
+        description = "The seed s pushes v directly, and a step later through a"
+        sliders = (at(17, 42 + 62 * e, self._slider(e)) for e in range(3))
+        return annotated(drawn, paint, description, clickable=False) + svg(230, 190, "The true weights", sliders)
+
+    def _slider(self, e: int) -> Markup:
+        def place(weight: float) -> controls.Place:
+            weights = with_weight(self.graph, e, weight)._weights.round(12).tolist()
+            return controls.Place(_TRACK * weight, 0, f"{weight:.2f}", {"triangle": weights})
+
+        u, v, now = self.graph.edges[e]
+        label = f"Weight of {u} → {v}"
+        grip = tag("circle", r=9, fill=BELIEF), text(0, 20, f"{now:.2f}", 14, class_="reading")
+        return tag(
+            "g",
+            text(-9, -20, label, 15, "start"),
+            line(0, 0, _TRACK, 0, stroke_width=4, opacity=0.2, stroke_linecap="round"),
+            controls.handle(label, place(now), [place(i / 100) for i in range(101)], grip),
+            **about(edges=(e,)),
+        )
+
+    @cached_property
+    def _cross_and_star(self) -> Markup:
+        """Where ŵ is bound to end, and a grip around the truth."""
+        to_a, *truth = self.graph._weights.tolist()
+
+        def place(x: float, y: float) -> controls.Place:
+            return controls.Place(*_WINDOW.pixel(x, y), f"({x:.2f}, {y:.2f})", {"triangle": (to_a, x, y)})
+
+        grid = [place(i / _GRID, j / _GRID) for j in range(_GRID + 1) for i in range(_GRID + 1 - j)]
+        now = place(*truth)
+        grip = [
+            tag("circle", r=15, fill="transparent", stroke=INK, stroke_opacity=0.5),
+            text(0, -26, now.reading, 14, class_="reading", style=halo()),
+        ]
+        cross = [
+            tag("path", d="M-7-7 7 7M-7 7 7-7", stroke=INK, stroke_width=1.6),
+            text(13, -13, "exact limit", 15, "start", style=halo()),
+        ]
+        handle = controls.handle("The true weights into v", now, grid, grip)
+        return tag("g", at(*_WINDOW.pixel(*self.limit.estimate), cross), handle)
 
 
-def case_table(found: Cases, truth: Floats, limit: Limit) -> Markup:
+def _case_table(found: Cases, truth: Floats, limit: Limit) -> Markup:
     """A row for each way that a round can go, and a column for each observation that line 10 can draw."""
     totals = found.totals()
-    columns = [(A, y) for A in totals for y in (1, 0)]
+    observations = [(A, y) for A in totals for y in (1, 0)]
 
     def chances(case: Case) -> list[str]:
         known = {(A, y): probability for A, y, probability in case.outcomes}
-        return [_short(known[column]) if column in known else "" for column in columns]
+        return [_short(known[column]) if column in known else "" for column in observations]
 
     rows: list[Iterable[Child]] = [
         [
@@ -41,16 +113,16 @@ def case_table(found: Cases, truth: Floats, limit: Limit) -> Markup:
     ]
     sums = [tag("b", _short(part)) for hits, seen in totals.values() for part in (hits, seen - hits)]
     rows.append([tag("b", "Total"), "", "", "", *sums])
-    header = ["a joins", html("θ<sub>v</sub>"), "chance", "τ is one of"]
-    header += [html("A = {}<br>y = {}", _pattern(A), y) for A, y in columns]
+    header = ["a joins", formula("$θ$<sub>v</sub>"), "chance", formula("$τ$ is one of")]
+    header += [formula("$A$ = {}<br>$y$ = {}", _pattern(A), y) for A, y in observations]
     means = (_mean(A, hits, seen, float(truth @ A)) for A, (hits, seen) in totals.items())
-    return card(table(header, rows), tag("div", means, style="margin:0.5rem 0"), _conclusion(truth, limit))
+    return card(table(header, rows), tag("div", means, style="margin:0.5rem 0"), _conclusion(truth, limit), part="cases")
 
 
 def _mean(A: tuple[int, ...], hits: float, seen: float, needed: float) -> Markup:
-    return html(
-        "<div>E[<var>y</var> | <var>A</var> = {}] = {} / {} = <b>{}</b>, "
-        "{} Lemma 1 needs <var>A</var>ᵀ<var>w</var> = <b>{}</b></div>",
+    return formula(
+        "<div>E[$y$ | $A$ = {}] = {} / {} = <b>{}</b>, "
+        "{} Lemma 1 needs $A$ᵀ$w$ = <b>{}</b></div>",
         _pattern(A),
         *map(_short, (hits, seen, hits / seen)),
         "and" if abs(hits / seen - needed) < 1e-9 else "but",
@@ -59,9 +131,9 @@ def _mean(A: tuple[int, ...], hits: float, seen: float, needed: float) -> Markup
 
 
 def _conclusion(truth: Floats, limit: Limit) -> Markup:
-    tends = tag("b", f"So ŵ tends to {vector(limit.estimate)}")
+    tends = tag("b", prose(f"So ŵ tends to {vector(limit.estimate)}"))
     if limit.verdict == "misled":
-        sentence = tag("p", tends, f", and not to w = {vector(truth)}.", class_="warning")
+        sentence = tag("p", tends, formula(", and not to $w$ = {}.", vector(truth)), class_="warning")
     else:
         reason = "a never joins" if limit.verdict == "sound" else "under these weights no error is left"
         sentence = tag("p", tends, f". There is no bias: {reason}.")

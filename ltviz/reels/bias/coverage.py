@@ -1,90 +1,130 @@
-"""Whether an ellipse holds the truth: in one run, and as a share of many."""
+"""Whether each update's ellipse holds the truth: in one run, and as a share of many."""
 
-from collections.abc import Mapping
+from collections.abc import Iterator, Sequence
 from functools import lru_cache
 
 import altair as alt
-import pandas as pd
 from markupsafe import Markup
 
-from ltviz.draw.ellipse import Sketch, Window, edge_names, ellipse_legend, ellipse_picture, first_axes
-from ltviz.draw.markup import BELIEF, INK, WARNING, aside, at, halo, joined, table, tag, text, vector
-from ltviz.draw.old_charts import Spec, series, spec
-from ltviz.draw.parts import card, log_axis
-from ltviz.draw.strokes import GUIDE
-from ltviz.learners.watch import Watch
-from ltviz.theory.bias import Limit
-from ltviz.theory.experiments import Coverage
+from ltviz.draw import controls
+from ltviz.draw.charts import Chart, Spec, rounds, series, spec, tooltips
+from ltviz.draw.ellipse import Sketch, ellipse_legend
+from ltviz.draw.markup import aside, columns, joined, shortened, table, tag
+from ltviz.draw.parts import card, dead_end, lead, node_name, progress
+from ltviz.draw.strokes import GUIDE, Stroke, key, strokes
+from ltviz.graph.model import Graph
+from ltviz.learners.linucb import LTLinUCB
+from ltviz.reels.bias.estimates import UPDATES, Estimates, estimate_picture, holds_truth, pinned_learner
+from ltviz.reels.lesson import Experiment
+from ltviz.reels.reel import Picture, Position, Reel, Task
+from ltviz.scenario.model import Scenario, Scene, new_scene
+from ltviz.theory.experiments import Coverage, coverage
 
-UPDATES = {"paper": "As printed", "unbiased": "Unbiased (ours)"}
 _PROMISE = "promised: 1 − δ"
+_STROKES = strokes(list(UPDATES.values())) | {_PROMISE: Stroke(GUIDE, (9, 4))}
 
 
-def estimate_picture(watch: Watch, v: str, t: int, limit: Limit | None = None, *, size: int) -> Markup:
-    """v's ellipse after t rounds, along its first two in-edges, with a cross where ŵ is bound to end."""
-    graph, trail = watch.graph, watch.trail(watch.graph._id(v), t)
-    ellipsoid, truth = trail[-1].ellipsoid, graph.in_weights(v)
-    sketch, axes = (
-        Sketch(ellipsoid, truth, path=[each.ellipsoid.center for each in trail]),
-        first_axes(ellipsoid),
-    )
-    cross = None
-    if limit is not None:
-        mark = tag("path", d="M-7-7 7 7M-7 7 7-7", stroke=INK, stroke_width=1.6)
-        cross = at(
-            *Window(size).pixel(*limit.estimate),
-            mark,
-            text(13, -13, "exact limit", 15, "start", style=halo()),
+def _is_observed(scene: Scene) -> bool:
+    return bool(scene.seeds and scene.graph.in_neighbors(scene.focus)) and scene.focus not in scene.seeds
+
+
+class TwoUpdates(Estimates):
+    def __init__(self, scenario: Scenario, scene: Scene) -> None:
+        super().__init__(scenario, scene, list(UPDATES) if _is_observed(scene) else [])
+
+    def draw(self, position: int) -> Picture:
+        graph, v = self.graph, self.scene.focus
+        if not self.watches:
+            fresh = new_scene(graph)
+            label = f"Watch {shortened(fresh.focus)}, from the seed {shortened(fresh.seeds[0])}"
+            reason = f"Nothing is observed at {v}. That takes a seed, and another node that has in-edges."
+            return Picture(dead_end(reason, controls.button(label, seeds=fresh.seeds, focus=fresh.focus)))
+        bar = self.bar(position)
+        sketches = self.sketches(bar.position)
+        plots = (
+            tag("div", tag("h4", title), estimate_picture(graph, v, sketch, 270), data_part=f"estimate-{update}")
+            for (update, title), sketch in zip(UPDATES.items(), sketches, strict=True)
         )
-    inside = ellipsoid.contains(truth)
-    verdict = tag(
-        "p",
-        f"ŵ = {vector(ellipsoid.center[list(axes)])}. ",
-        tag("b", "The truth is inside." if inside else "The truth is outside."),
-        f" Drawn: 2 of {len(truth)} axes." if len(truth) > 2 else None,
-        class_=None if inside else "warning",
-    )
-    plot = ellipse_picture(sketch, axes, edge_names(graph, v, axes), size=size, extra=cross)
-    return joined([plot, ellipse_legend(sketch), verdict])
+        degree = len(graph.in_neighbors(v))
+        markup = [
+            columns([1, 1], *plots),
+            ellipse_legend(sketches[1]),
+            lead("At ", node_name(graph, self.scene.focus_id), ", ", self._outcome(*sketches)),
+            aside(f"Drawn: a shadow on 2 of its {degree:,} in-edges.") if degree > 2 else None,
+        ]
+        return Picture(joined(markup), bar)
+
+    def _outcome(self, printed: Sketch, ours: Sketch) -> Markup:
+        if not holds_truth(ours):
+            return joined("even our update has lost the truth: the radius is too small, or the run unlucky.")
+        if not holds_truth(printed):
+            return joined("the printed update has lost the truth, and ours holds it.")
+        if printed.ellipsoid._holds_all_weights():
+            tight = controls.button("Take the tight radius", quiet=True, radius="tight")
+            return joined(["nothing is ruled out yet. ", tight if self.scenario.radius != "tight" else None])
+        where = controls.button("See where a bias can show", quiet=True, bias="soundness")
+        return joined(["both updates hold the truth so far. ", where])
 
 
-def coverage_rows(found: Mapping[str, Coverage]) -> pd.DataFrame:
-    first = next(iter(found.values()))
-    lines = {UPDATES[update]: each.never_left for update, each in found.items()}
-    promise = {} if first.promised is None else {_PROMISE: first.promised}
-    return pd.DataFrame({"round": first.rounds, **promise, **lines}).melt(
-        "round", var_name="line", value_name="share"
-    )
+class ManyRuns(Reel):
+    libraries = ("vega",)
+
+    def __init__(self, scenario: Scenario, scene: Scene) -> None:
+        super().__init__(scenario, scene)
+        self.runs: Experiment[tuple[Coverage, ...]] | None = None
+        if _is_observed(scene):
+            learners = tuple(pinned_learner(scenario, scene, update) for update in UPDATES)
+            self.runs = self.share(Experiment, _side_by_side, self.graph, learners, scene.focus, scenario.horizon)
+
+    def tasks(self, position: Position) -> Sequence[Task]:
+        return self.runs.tasks() if self.runs else ()
+
+    def draw(self, position: Position) -> Picture:
+        if self.runs is None:
+            return Picture(tag("div"))
+        found, first = dict(zip(UPDATES.values(), self.runs.latest, strict=True)), self.runs.latest[0]
+        shares = {label: each.never_left.tolist() for label, each in found.items()}
+        if first.promised is not None:
+            shares = {_PROMISE: [first.promised] * len(first.rounds), **shares}
+        rows = [
+            {"round": t, "line": label, "share": share}
+            for label, values in shares.items()
+            for t, share in zip(first.rounds.tolist(), values, strict=True)
+        ]
+        caption = [
+            f"Node {shortened(self.scene.focus)} of {self.graph.name}, in {first.runs} runs of each update.",
+            "A run counts while its ellipse has always held the true weights.",
+        ]
+        chart = Chart("coverage", "Coverage chart", _coverage_spec(int(first.rounds[-1])), rows, caption)
+        counts = [
+            (label, tag("b", f"{round(each.never_left[-1] * each.runs)} of {each.runs} runs"))
+            for label, each in found.items()
+        ]
+        promise = "A constant radius promises nothing." if first.promised is None else f"Promised: {first.promised:.2%}."
+        tally = card(
+            table(["", f"kept the truth to t = {first.rounds[-1]:,}"], counts),
+            aside(f"{promise} Sampled, and looked at in {len(first.rounds)} rounds of each run."),
+            part="kept",
+        )
+        legend = key({label: _STROKES[label] for label in shares})
+        return Picture(joined([legend, chart.slot, tally, progress(first.done)]), embeds=[chart])
+
+
+def _side_by_side(
+    graph: Graph, learners: Sequence[LTLinUCB], v: str, horizon: int
+) -> Iterator[tuple[Coverage, ...]]:
+    return zip(*(coverage(graph, learner, v, horizon=horizon) for learner in learners), strict=True)
 
 
 @lru_cache(maxsize=16)
-def coverage_chart(horizon: int) -> Spec:
-    x = alt.X(**log_axis("round", "round t", 0, len(str(horizon)) - 1, domain=[1, max(2, horizon)]))
+def _coverage_spec(horizon: int) -> Spec:
     y = alt.Y(
         "share:Q",
         title="runs that have kept the truth",
         scale=alt.Scale(domain=[-0.02, 1.04], nice=False),
         axis=alt.Axis(format="%", tickCount=5),
     )
-    key = alt.Legend(orient="bottom-left", offset=8)
-    lines = series("line", (*UPDATES.values(), _PROMISE), key, (WARNING, BELIEF, GUIDE))
-    tooltip = ["line:N", alt.Tooltip("round:Q", format=","), alt.Tooltip("share:Q", format=".1%")]
-    chart = alt.Chart().mark_line(strokeWidth=2.8).encode(x=x, y=y, tooltip=tooltip, **lines)
-    return spec(chart, "The share of runs whose ellipse has always held the truth, against rounds", 265)
-
-
-def coverage_table(found: Mapping[str, Coverage]) -> Markup:
-    first = next(iter(found.values()))
-    rows = [
-        (UPDATES[update], tag("b", f"{round(each.never_left[-1] * each.runs)} of {each.runs} runs"))
-        for update, each in found.items()
-    ]
-    promise = (
-        "A constant radius promises nothing."
-        if first.promised is None
-        else f"Promised: {first.promised:.2%}."
-    )
-    return card(
-        table(["", f"kept the truth to t = {first.rounds[-1]:,}"], rows),
-        aside(f"{promise} Sampled, and looked at in {len(first.rounds)} rounds of each run."),
-    )
+    curves = alt.Chart().encode(rounds(log=True, horizon=horizon), y)
+    hints = tooltips(curves, "line:N", alt.Tooltip("round:Q", format=","), alt.Tooltip("share:Q", format=".1%"))
+    chart = curves.mark_line(strokeWidth=2.8).encode(**series("line", _STROKES)) + hints
+    return spec(chart, "The share of runs whose ellipse has always held the truth", (470, 275), left=70)

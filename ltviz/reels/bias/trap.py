@@ -1,44 +1,80 @@
-"""The best seeds, and what each learner still hopes of them."""
-
-from collections.abc import Mapping
+"""What the bias can cost: LT-LinUCB with each update, free to choose its seeds."""
 
 from markupsafe import Markup
 
-from ltviz.draw.markup import ACTIVE, PAPER, aside, dot, name_set, shortened, table, tag
+from ltviz.draw import controls
+from ltviz.draw.caveats import fine_print, made_up_weights
+from ltviz.draw.markup import ACTIVE, PAPER, aside, columns, dot, html, joined, table, tag
 from ltviz.draw.network import Paint, weight_labels
-from ltviz.draw.parts import annotated, card, framed, ringed_dot, seed_fills
-from ltviz.learners.run import Run
+from ltviz.draw.parts import annotated, card, framed, lead, node_set, ringed_dot, seed_fills
+from ltviz.draw.strokes import line_keys
+from ltviz.graph.examples import example
+from ltviz.learners.linucb import LTLinUCB
 from ltviz.learners.watch import Watch
+from ltviz.reels.bias.estimates import UPDATES
+from ltviz.reels.race import RaceReel
+from ltviz.reels.reel import Picture
+from ltviz.reels.standings import standings
+from ltviz.scenario.model import Scenario, Scene
 
 
-def rivals_picture(printed: Run, t: int) -> Markup:
-    """The best seeds, and those that the learner with the printed update plays in round t."""
-    graph = printed._graph
-    best = graph._seed_ids(printed.optimum.seeds).tolist()
-    fills = seed_fills(graph, printed.seeds(t) if t else ())
-    drawn = framed(graph, [*best, *fills], 490, 285)
-    paint = Paint(
-        fills, ringed=best, edge_labels=weight_labels(drawn), node_notes=dict.fromkeys(best, "best")
-    )
-    key = (dot(ACTIVE), "played now by the printed update"), (ringed_dot(PAPER), "best")
-    return annotated(drawn, paint, "The best seeds, and the seeds that are played", *key, clickable=False)
-
-
-def hopes(watches: Mapping[str, Watch], t: int) -> Markup:
-    """Optimism works only while the best seeds look at least as good as they are."""
-    first = next(iter(watches.values()))
-    best, graph = first.run.optimum, first.graph
-    rows = []
-    for label, watch in watches.items():
-        hope = watch.optimistic_spread(graph._seed_ids(best.seeds), t)
-        rows.append(
-            (
-                label,
-                tag("b", f"{hope:.2f}"),
-                "⚠ below the truth" if hope < best.value - 1e-9 else "optimistic",
-            )
+class Trap(RaceReel):
+    def __init__(self, scenario: Scenario, scene: Scene) -> None:
+        super().__init__(scenario, scene)
+        self.race = self.race_of(
+            {
+                label: LTLinUCB(scenario.n_seeds, update=update, radius=scenario.radius, delta=scenario.delta)
+                for update, label in UPDATES.items()
+            }
         )
-    names = name_set([shortened(v, 10) for v in best.seeds], most=2)
-    accuracy = "exact" if graph._shape.acyclic and best.exact else "approximate"
-    note = aside(f"The true spread is {best.value:.2f}. The first run of each; {accuracy}.")
-    return card(table(["", f"its best hope for {names}", ""], rows), note)
+        self.watches = [Watch(self.race.first_run(label)) for label in self.race.labels]
+        self.best = self.graph._seed_ids(self.race.optimum.seeds)
+
+    def draw(self, position: int) -> Picture:
+        bar = self.bar(position)
+        t = bar.position
+        chart = self.race.regret_chart(t, size=(720, 265))
+        hopes = [watch.optimistic_spread(self.best, t) for watch in self.watches]
+        markup = [
+            self._outcome(hopes[0]),
+            columns([720, 490], [chart.slot, standings(self.race, t)], [self._network(t), self._hopes(hopes)]),
+            fine_print([made_up_weights(self.graph), *self.watches[0].run.notes]),
+        ]
+        return Picture(joined(markup), bar, [chart])
+
+    def _has_lost_hope(self, hope: float) -> bool:
+        """Optimism works only while the best seeds look at least as good as they are."""
+        best = self.race.optimum
+        return hope < best.value - 3 * best.stderr - 1e-9
+
+    def _outcome(self, hope: float) -> Markup:
+        best = node_set(self.graph, self.best, 2)
+        if self._has_lost_hope(hope):
+            return lead(html("The printed update now <b>underrates the best seeds</b>, {}.", best))
+        offers = [
+            controls.button("Take the tight radius", quiet=True, radius="tight") * (self.scenario.radius != "tight"),
+            controls.button("Show our trap", quiet=True, chosen="trap") * (self.graph != example("trap")),
+        ]
+        said = f"No trap has closed yet: the printed update still hopes enough of the best seeds, {best}. "
+        return lead(said, Markup(" ").join(offers))
+
+    def _network(self, t: int) -> Markup:
+        """The best seeds, and those that the learner with the printed update plays in round t."""
+        best, fills = self.best.tolist(), seed_fills(self.graph, self.watches[0].run.seeds(t) if t else ())
+        drawn = framed(self.graph, best, 490, 255)
+        paint = Paint(fills, ringed=best, edge_labels=weight_labels(drawn))
+        key = (dot(ACTIVE), "played now by the printed update"), (ringed_dot(PAPER), "best")
+        return annotated(drawn, paint, "The best seeds, and the seeds that are played", *key, clickable=False)
+
+    def _hopes(self, hopes: list[float]) -> Markup:
+        rows = (
+            (key, tag("b", f"{hope:.2f}"), "⚠ below the truth" if self._has_lost_hope(hope) else "optimistic")
+            for key, hope in zip(line_keys(self.race.labels), hopes, strict=True)
+        )
+        best = self.race.optimum
+        accuracy = "exact" if self.graph._shape.acyclic and best.exact else "approximate"
+        return card(
+            table(["", f"its best hope for {node_set(self.graph, self.best, 2)}", ""], rows),
+            aside(f"The true spread is {best.value:.2f}. The first run of each; {accuracy}."),
+            part="hopes",
+        )

@@ -7,7 +7,7 @@ import numpy as np
 from markupsafe import Markup
 
 from ltviz.draw import controls
-from ltviz.draw.ellipse import Sketch, Window, ellipse_legend, ellipse_picture
+from ltviz.draw.ellipse import Sketch, Window, ellipse_legend, ellipse_picture, ellipse_slide
 from ltviz.draw.embeds import Export
 from ltviz.draw.files import svg_file
 from ltviz.draw.markup import (
@@ -140,18 +140,15 @@ class Corner(Reel):
 
     def _file(self, sketch: Sketch, degrees: int) -> Markup:
         """With the words that it needs on a slide."""
-        lines = [
-            "Observed: edge 1 alone {:,} times, edge 2 alone {:,}, both {:,}.".format(*self.scenario.seen),
-            "Ellipse: the weights that are not ruled out. Dot: the estimate ŵ.",
+        notes = [
             "Square: each edge at its own upper bound.",
-            f"Diamond: the best weights in the direction c, at {degrees}°.",
-            "Triangle: the weights that sum to at most 1.",
-            *["Faint: the ellipse and the corner at the start."] * len(self.earlier),
+            f"Arrow: the direction c, at {degrees}°.",
+            "Line: weights as good as the optimistic point.",
+            "Observed alone: edge 1 {:,} times, edge 2 {:,}.".format(*self.scenario.seen),
+            f"Observed together: {self.scenario.seen[2]:,} times.",
         ]
-        title = "The corner lies outside the ellipse (after Figure 2)"
-        plot = tag("svg", self._plot(sketch, degrees), y=36, width=490, height=460)
-        words = (text(14, 512 + 21 * i, each, 14, "start") for i, each in enumerate(lines))
-        return svg(500, 515 + 21 * len(lines), title, text(14, 20, title, 17, "start"), plot, words)
+        title = "The corner lies outside the ellipse (after the paper's Figure 2)"
+        return ellipse_slide(self._plot(sketch, degrees), sketch, title, notes)
 
 
 def _along(degrees: int, distance: float) -> tuple[float, float]:

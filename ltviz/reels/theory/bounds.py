@@ -1,51 +1,110 @@
-"""The regret bounds in figures: their values, and what goes into them."""
+"""Theorems 2 and 3, over the regret of learners that are set up as each theorem asks."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping
+from dataclasses import replace
 
-import pandas as pd
 from markupsafe import Markup
 
-from ltviz.draw.markup import aside, html, table, tag
-from ltviz.draw.old_standings import scoring
-from ltviz.draw.parts import card, figure
+from ltviz.draw import controls
+from ltviz.draw.caveats import fine_print, made_up_weights
+from ltviz.draw.markup import aside, columns, html, joined, table, tag
+from ltviz.draw.parts import card, figure, lead
+from ltviz.draw.race_charts import regret_spec, regret_strokes
+from ltviz.draw.strokes import key
+from ltviz.draw.symbols import prose, symbol
 from ltviz.graph.model import Graph
-from ltviz.learners.study import Trial
-from ltviz.theory.regret import Gaps
-from ltviz.theory.relevance import Gamma
+from ltviz.learners.base import Learner
+from ltviz.learners.linucb import LTLinUCB
+from ltviz.learners.standings import mean_regret
+from ltviz.reels.race import RaceReel
+from ltviz.reels.reel import Picture
+from ltviz.reels.standings import scoring
+from ltviz.scenario.model import Scenario, Scene
+from ltviz.scenario.racers import learner_of
+from ltviz.theory.regret import Gaps, gaps
+from ltviz.theory.relevance import Gamma, gamma
+
+_SIZE = (660, 345)
+_BUDGETS = {
+    "gap-free": "OIM-ETC, gap-free k",
+    "gap-dependent": "OIM-ETC, gap-dependent k",
+    "default": "OIM-ETC, our k",
+}
 
 
-def comparison(trials: Sequence[Trial], rows: pd.DataFrame, bounds: pd.DataFrame, t: int) -> Markup:
-    """The bounds at the horizon, over the regret so far."""
-    horizon = trials[0].run.horizon
-    allowed = [
-        (row.learner, f"{horizon:,}", f"{row.regret:z,.0f}")
-        for row in bounds[bounds["round"] == horizon].itertuples()
-    ]
-    measured = [
-        (tag("b", row.learner), f"{t:,}", tag("b", f"{row.regret:z,.0f}"))
-        for row in rows[rows["round"] == t].itertuples()
-    ]
-    runs = len({trial.rng for trial in trials})
-    note = aside(f"Measured: the mean of {runs} run{'s' * (runs > 1)}. ", scoring(trials[0].run))
-    return card(table(["", "rounds", "regret"], [*allowed, *measured]), note)
+class _Bounds(RaceReel):
+    """The theorems bound the αβ-scaled regret, so that is what is measured."""
+
+    def __init__(self, scenario: Scenario, scene: Scene, learners: Mapping[str, Learner], constants: Markup) -> None:
+        super().__init__(scenario, scene)
+        self.race, self.constants = self.race_of(learners, scaled=True), constants
+
+    def draw(self, position: int) -> Picture:
+        race, bar = self.race, self.bar(position)
+        bounds = tuple(race.bounds)
+        chart = race.regret_chart(bar.position, name="bounds", bounds=True)
+        chart = replace(chart, label="Bounds chart", spec=regret_spec(race.labels, bounds=bounds, size=_SIZE))
+        notes = (note for label in race.labels[:1] for note in race.first_run(label).notes)
+        markup = [
+            self._outcome(),
+            columns(
+                [660, 550],
+                [key(regret_strokes(race.labels, bounds)), chart.slot],
+                [self._comparison(bar.position), tag("div", self.constants, class_="below")],
+            ),
+            fine_print([made_up_weights(self.graph), *notes]),
+        ]
+        return Picture(joined(markup), bar, [chart])
+
+    def _outcome(self) -> Markup:
+        if self.race.bounds_left_out:
+            covered = controls.button("Show a case that it covers", chosen="rivals", n_seeds=1, horizon=10_000)
+            return tag("p", prose(f"No bound is drawn. {self.race.bounds_left_out[0]} "), covered, class_="warning")
+        trivial, *proved = (values[-1] for values in self.race.bounds.values())
+        said = "In {} rounds the theorem allows a regret of <b>{}</b>. No learner at all could lose more than {}."
+        return lead(html(said, f"{self.scenario.horizon:,}", f"{min(proved):,.0f}", f"{trivial:,.0f}"))
+
+    def _comparison(self, t: int) -> Markup:
+        """The bounds at the horizon, over the regret so far."""
+        race, runs = self.race, len(self.race.rngs)
+        allowed = [(name, f"{race.horizon:,}", f"{values[-1]:z,.0f}") for name, values in race.bounds.items()]
+        regrets = {label: mean_regret(race.readings(label, t)).mean if t else 0 for label in race.labels}
+        measured = [(tag("b", label), f"{t:,}", tag("b", f"{mean:z,.0f}")) for label, mean in regrets.items()]
+        note = f"Measured: the mean of {runs} run{'s' * (runs > 1)}. {scoring(race.optimum, race.eta)}"
+        return card(table(["", "rounds", "regret"], [*allowed, *measured]), aside(prose(note)), part="comparison")
 
 
-def ingredients(graph: Graph, gamma: Gamma | None, gaps: Gaps | None) -> Markup:
+class Theorem2(_Bounds):
+    def __init__(self, scenario: Scenario, scene: Scene) -> None:
+        constants = _constants(scene.graph, gamma(scene.graph, scenario.n_seeds), None)
+        super().__init__(scenario, scene, {"LT-LinUCB": LTLinUCB(scenario.n_seeds)}, constants)
+
+
+class Theorem3(_Bounds):
+    def __init__(self, scenario: Scenario, scene: Scene) -> None:
+        found = gaps(scene.graph, scenario.n_seeds)
+        learners = {
+            label: learner_of("etc", replace(scenario, budget=budget), scene.graph)
+            for budget, label in _BUDGETS.items()
+            if found or budget != "gap-dependent"
+        }
+        super().__init__(scenario, scene, learners, _constants(scene.graph, None, found))
+
+
+def _constants(graph: Graph, gamma: Gamma | None, gaps: Gaps | None) -> Markup:
     def known(name: str, value: float, sign: str = "=") -> Markup:
-        return html("<span><var>{}</var> {} {}</span>", name, sign, figure(value))
+        return html("<span>{} {} {}</span>", symbol(name), sign, figure(value))
 
-    values = [known("n", graph._shape.n), known("m", graph._shape.m)]
+    values, note = [known("n", graph._shape.n), known("m", graph._shape.m)], ""
     if gamma:
         values.append(known("γ(G)", gamma.value, "=" if gamma.exact else "≤"))
         values.append(known("D", graph.diameter, "=" if graph.diameter_is_exact else "≤"))
-    if gaps is None:
+    elif gaps is None:
         note = "There are too many seed sets to find the gaps Δmin and Δmax."
     else:
         sign = "=" if gaps.exact else "≈"
         values += [known("Δmin", gaps.smallest, sign), known("Δmax", gaps.largest, sign)]
-        note = "Δmin and Δmax: the least and the most that a bad seed set loses in a round."
         if not gaps.exact and gaps.smallest < 3 * gaps.stderr:
-            note += " This Δmin is no larger than sampling error."
-    return card(
-        tag("div", values, class_="formulas"), aside("= is exact, ≤ an upper bound, ≈ sampled. ", note)
-    )
+            note = "This Δmin is no larger than sampling error."
+    legend = aside("= is exact, ≤ an upper bound, ≈ sampled. ", note)
+    return card(tag("div", values, class_="formulas"), legend, part="ingredients")

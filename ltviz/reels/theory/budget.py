@@ -1,21 +1,76 @@
 """Regret against OIM-ETC's budget, with Theorem 3's choices marked."""
 
+from collections.abc import Sequence
 from functools import lru_cache
 
 import altair as alt
-import pandas as pd
 from markupsafe import Markup
 
-from ltviz.draw.markup import BELIEF, HOPE, INK, WARNING, aside, table
-from ltviz.draw.old_charts import SHORT_NUMBERS, Spec, once, series, spec
-from ltviz.draw.parts import card, log_axis
-from ltviz.draw.strokes import GUIDE
-from ltviz.theory.experiments import Sweep
+from ltviz.draw import controls
+from ltviz.draw.caveats import fine_print, made_up_weights
+from ltviz.draw.charts import SHORT_NUMBERS, Chart, Row, Spec, once, series, spec, tooltips
+from ltviz.draw.markup import BELIEF, HOPE, INK, WARNING, aside, columns, joined, table
+from ltviz.draw.parts import card, dead_end, lead, log_axis, progress
+from ltviz.draw.strokes import GUIDE, Stroke, key
+from ltviz.draw.symbols import formula, symbol
+from ltviz.errors import InputError
+from ltviz.reels.lesson import Experiment
+from ltviz.reels.reel import Picture, Position, Reel, Task
+from ltviz.scenario.model import Scenario, Scene
+from ltviz.theory.experiments import Sweep, budget_sweep
 
-_PARTS = ("regret at the horizon", "lost while exploring", "lost after committing")
+_PARTS = {
+    "regret at the horizon": Stroke(BELIEF),
+    "lost while exploring": Stroke(HOPE, (9, 4)),
+    "lost after committing": Stroke(WARNING, (2, 3)),
+}
 
 
-def named_budgets(sweep: Sweep) -> dict[str, int]:
+class Budgets(Reel):
+    libraries = ("vega",)
+
+    def __init__(self, scenario: Scenario, scene: Scene) -> None:
+        super().__init__(scenario, scene)
+        self.graph._seed_count(scenario.n_seeds)
+        self.sweep: Experiment[Sweep] | InputError
+        try:
+            self.sweep = self.share(Experiment, budget_sweep, self.graph, scenario.n_seeds, horizon=scenario.horizon)
+        except InputError as too_long:
+            self.sweep = too_long
+
+    def tasks(self, position: Position) -> Sequence[Task]:
+        return self.sweep.tasks() if isinstance(self.sweep, Experiment) else ()
+
+    def draw(self, position: Position) -> Picture:
+        n, horizon = len(self.graph.nodes), self.scenario.horizon
+        if isinstance(self.sweep, InputError):
+            shorter = controls.button(f"Take T = {horizon // 10:,}", horizon=horizon // 10) * (horizon > 10 * n)
+            return Picture(dead_end(str(self.sweep), shorter, controls.button("Show it on rivals", chosen="rivals")))
+        sweep = self.sweep.latest
+        caption = [
+            f"OIM-ETC on {self.graph.name}, with K = {self.scenario.n_seeds} and T = {horizon:,}.",
+            "A bar is ± one standard error. In the grey zone the learner never commits.",
+        ]
+        drawn = _sweep_spec(tuple(_named_budgets(sweep).items()), horizon / n)
+        chart = Chart("budget", "Budget chart", drawn, _sweep_rows(sweep), caption)
+        right = [
+            _outcome(sweep, n),
+            _budget_table(sweep, n, horizon),
+            progress(sweep.done),
+            fine_print([made_up_weights(self.graph)]),
+        ]
+        return Picture(columns([700, 510], [key(_PARTS), chart.slot], right), embeds=[chart])
+
+
+def _outcome(sweep: Sweep, n: int) -> Markup:
+    if sweep.done < 1:
+        return lead(f"Trying budgets: {len(sweep.budgets)} so far.")
+    best = min(sweep.budgets, key=lambda each: each.regret)
+    said = "Of those tried, <b>$k$ = {}</b> loses least: it explores for {} rounds. Theorem 3's gap-free $k$ is {}."
+    return lead(formula(said, f"{best.k:,}", f"{n * best.k:,}", f"{sweep.gap_free:,}"))
+
+
+def _named_budgets(sweep: Sweep) -> dict[str, int]:
     named = {
         "Theorem 3, gap-free": sweep.gap_free,
         "Theorem 3, gap-dependent": sweep.gap_dependent,
@@ -24,18 +79,16 @@ def named_budgets(sweep: Sweep) -> dict[str, int]:
     return {name: k for name, k in named.items() if k is not None}
 
 
-def sweep_rows(sweep: Sweep) -> pd.DataFrame:
-    rows = [
-        (part, k, value, regret - stderr, regret + stderr)
+def _sweep_rows(sweep: Sweep) -> list[Row]:
+    return [
+        {"part": part, "k": k, "regret": value, "low": value - error, "high": value + error}
         for k, regret, stderr, exploring, _ in sweep.budgets
-        for part, value in zip(_PARTS, (regret, exploring, regret - exploring), strict=True)
+        for part, value, error in zip(_PARTS, (regret, exploring, regret - exploring), (stderr, 0, stderr), strict=True)
     ]
-    kinds = {"part": str, "k": int, "regret": float, "low": float, "high": float}
-    return pd.DataFrame(rows, columns=list(kinds)).astype(kinds)
 
 
 @lru_cache(maxsize=32)
-def sweep_chart(named: tuple[tuple[str, int], ...], never: float) -> Spec:
+def _sweep_spec(named: tuple[tuple[str, int], ...], never: float) -> Spec:
     """From the budget `never` on, the learner does not commit."""
     last = 2 * max(never, *(k for _, k in named))
     x = alt.X(**log_axis("k", "budget k: turns for each node", 0, 12, domain=[0.7, last], nice=False))
@@ -46,28 +99,27 @@ def sweep_chart(named: tuple[tuple[str, int], ...], never: float) -> Spec:
         scale=alt.Scale(type="symlog", constant=10, nice=False, domain={"unionWith": [0, 10]}),
         axis=ticks,
     )
-    lines = series("part", _PARTS, alt.Legend(orient="top", offset=2), (BELIEF, HOPE, WARNING))
-    tooltip = ["part:N", alt.Tooltip("k:Q", format=","), alt.Tooltip("regret:Q", format=",.0f")]
     base = alt.Chart().encode(x=x)
-    total = base.transform_filter(alt.datum.part == _PARTS[0])
+    total = base.transform_filter(alt.datum.part == next(iter(_PARTS)))
     layers = [
-        base.mark_line(strokeWidth=2.6).encode(y=y, tooltip=tooltip, **lines),
-        total.mark_circle(size=55, color=BELIEF, opacity=1).encode(y=y, tooltip=tooltip),
+        base.mark_line(strokeWidth=2.6).encode(y=y, **series("part", _PARTS)),
+        total.mark_circle(size=55, color=BELIEF, opacity=1).encode(y=y),
         total.mark_rule(color=BELIEF).encode(y=alt.Y("low:Q", title="regret"), y2="high:Q"),
         once().mark_rect(color=GUIDE, opacity=0.14).encode(x=alt.datum(max(0.7, never)), x2=alt.datum(last)),
+        tooltips(base.encode(y=y), "part:N", alt.Tooltip("k:Q", format=","), alt.Tooltip("regret:Q", format=",.0f")),
     ]
-    for k in {k for _, k in named}:
+    for k in sorted({k for _, k in named}):
         mark, name = once().encode(x=alt.datum(k)), " = ".join(name for name, each in named if each == k)
         label = mark.mark_text(angle=270, align="left", dx=22, dy=-9, fontSize=14, color=INK)
         layers += [mark.mark_rule(color=GUIDE), label.encode(y=alt.value("height"), text=alt.value(name))]
-    return spec(alt.layer(*layers), "OIM-ETC's regret at the horizon, against its budget", 500)
+    return spec(alt.layer(*layers), "OIM-ETC's regret at the horizon, against its budget", (700, 385))
 
 
-def budget_table(sweep: Sweep, n: int, horizon: int) -> Markup:
+def _budget_table(sweep: Sweep, n: int, horizon: int) -> Markup:
     results = {
         each.k: (f"{each.regret:z,.0f} ± {each.stderr:,.0f}", str(each.runs)) for each in sweep.budgets
     }
-    named = named_budgets(sweep)
+    named = _named_budgets(sweep)
     if sweep.done == 1:
         named["The best that was tried"] = min(sweep.budgets, key=lambda each: each.regret).k
     rows = [
@@ -79,4 +131,4 @@ def budget_table(sweep: Sweep, n: int, horizon: int) -> Markup:
         "In the grey zone nk ≥ T. ",
         "There are too many seed sets to find Δmin." if sweep.gap_dependent is None else None,
     )
-    return card(table(["", "k", "commits", "regret", "runs"], rows), note)
+    return card(table(["", symbol("k"), "commits", "regret", "runs"], rows), note, part="budgets")
