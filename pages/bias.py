@@ -27,4 +27,7 @@ def soundness_widgets() -> None:
     inline_focus_picker("Node v")
 
 
-teach(LESSONS, {ByHand: run_widgets, TwoUpdates: coverage_widgets, Trap: run_widgets, Soundness: soundness_widgets})
+teach(
+    LESSONS,
+    {ByHand: run_widgets, TwoUpdates: coverage_widgets, Trap: run_widgets, Soundness: soundness_widgets},
+)

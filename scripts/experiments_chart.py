@@ -5,8 +5,7 @@ import altair as alt
 import ltviz
 from benchmarks.bench_learners import AUTHORS
 from benchmarks.measure import graph_file
-from ltviz.draw.old_charts import series
-from ltviz.draw.old_standings import summary
+from ltviz.draw.charts import series
 from ltviz.paths import APP
 
 TARGET = APP / "docs" / "images" / "experiments.svg"
@@ -20,12 +19,10 @@ def panel(name: str, n_seeds: int, horizon: int) -> alt.LayerChart:
         "Random seeds": ltviz.RandomSeeds(n_seeds),
     }
     graph = ltviz.load_graph(graph_file(f"authors/{name}.graphml"))
-    rows = summary(ltviz.compare(graph, learners, horizon=horizon, rngs=range(5)))
-    lines = series(
-        "learner",
-        list(learners),
-        alt.Legend(orient="bottom", title=None, labelLimit=300, symbolType="stroke"),
-    )
+    readings = ltviz.compare(graph, learners, horizon=horizon, rngs=range(5))
+    regrets = readings.groupby(["learner", "round"], sort=False)["regret"]
+    rows = regrets.agg(regret="mean", low="min", high="max").reset_index()
+    lines = series("learner", list(learners))
     x = alt.X("round:Q", title="round t", axis=alt.Axis(tickCount=4))
     base = alt.Chart(rows, title=f"{name}, K = {n_seeds}", width=300, height=190).encode(
         x=x, color=lines["color"]
@@ -36,4 +33,7 @@ def panel(name: str, n_seeds: int, horizon: int) -> alt.LayerChart:
 
 if __name__ == "__main__":
     panels = [panel(name, *settings) for name, settings in AUTHORS.items()]
-    alt.concat(*panels, columns=2).configure_legend(symbolOpacity=1, symbolSize=400).save(TARGET)
+    chart = alt.concat(*panels, columns=2)
+    chart.configure_legend(orient="bottom", title=None, labelLimit=300, symbolOpacity=1, symbolSize=400).save(
+        TARGET
+    )

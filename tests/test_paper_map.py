@@ -5,7 +5,7 @@ import re
 
 import pytest
 
-from ltviz.ui.navigation import PAGES, page_file
+from ltviz.ui.navigation import PAGES
 from tests.support import ROOT
 
 LINES = (ROOT / "docs" / "paper.md").read_text(encoding="utf-8").splitlines()

@@ -54,7 +54,12 @@ def legible(drawn: Frame, notes: Mapping[int, str]) -> dict[int, str]:
 
 
 def annotated(
-    drawn: Frame, paint: Paint, description: str, *key: tuple[Child, Child], clickable: bool = True, extra: Markup | None = None
+    drawn: Frame,
+    paint: Paint,
+    description: str,
+    *key: tuple[Child, Child],
+    clickable: bool = True,
+    extra: Markup | None = None,
 ) -> Markup:
     """The graph, over its legend. `extra` goes on top, in the frame's units."""
     picture = svg(

@@ -1,7 +1,6 @@
 """Table 1: D and γ(G) measured on the paper's six families of graphs, against the orders that it prints."""
 
 import math
-from fractions import Fraction
 from functools import lru_cache
 from typing import NamedTuple
 
@@ -32,28 +31,17 @@ class Order(NamedTuple):
             * (math.log(n) if self.log_n else 1)
         )
 
-    def latex(self, times: str = "") -> str:
-        r"""
-        >>> print(Order(1.25, root_k=True).latex(), Order(0).latex())
-        O(n^{5/4} \sqrt{K}) O(1)
-        """
-        power = {0.0: "", 1.0: "n"}.get(self.power, f"n^{{{Fraction(self.power)}}}")
-        factors = [power, r"\log n" * self.log_n, r"\sqrt{K}" * self.root_k, times]
-        return f"O({' '.join(filter(None, factors)) or 1})"
-
 
 class Printed(NamedTuple):
-    """A row of Table 1. The three regret bounds leave out their `HORIZON_FACTORS`."""
+    """A row of Table 1. The three regret bounds leave out their factors in T."""
 
     diameter: Order
     gamma: Order
     lt_linucb: Order
     imlinucb: Order
     cucb: Order
+    """IMLinUCB and CUCB are for IC with edge-level feedback. Their orders are quoted, not measured."""
 
-
-HORIZON_FACTORS = {"lt_linucb": r"\sqrt{T} \ln T", "imlinucb": r"\sqrt{T} \ln T", "cucb": r"\sqrt{T \ln T}"}
-"""IMLinUCB and CUCB are for the IC model with edge-level feedback. Their orders are quoted, not measured."""
 
 TABLE1 = {
     "bar": Printed(Order(0), Order(0, True), Order(1.5, True), Order(1, True), Order(0.5, True)),

@@ -52,3 +52,13 @@ def drawn(chart):
     """The chart as Vega draws it."""
     spec = json.loads(to_json({**chart.spec, "datasets": {"rows": chart.rows}}))
     return ElementTree.fromstring(re.sub(r' xmlns="[^"]*"', "", vl_convert.vegalite_to_svg(spec)))
+
+
+def part_text(picture, name):
+    """The words of the picture's element with this `data-part`."""
+    return "".join(parsed(picture).find(f".//*[@data-part='{name}']").itertext())
+
+
+def parsed(picture):
+    markup = re.sub(r' xmlns="[^"]*"', "", str(picture.markup)).replace("<br>", "<br/>")
+    return ElementTree.fromstring(f"<div>{markup}</div>")

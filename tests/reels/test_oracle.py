@@ -35,7 +35,9 @@ def test_observations_go_into_m():
 def test_figure_2_stands_alone_as_a_file():
     file = ElementTree.fromstring(exported(reel_on(Corner, "triangle").draw(35), "Figure 2 as SVG"))
     said = "".join(file.itertext())
-    assert all(each in said for each in ("Figure 2", "together: 25", "at 35°", "Square: each edge", "the ellipse"))
+    assert all(
+        each in said for each in ("Figure 2", "together: 25", "at 35°", "Square: each edge", "the ellipse")
+    )
 
 
 def test_the_last_layer_gives_the_optimistic_spread_on_the_runs_own_sets():

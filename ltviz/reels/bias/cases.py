@@ -8,7 +8,22 @@ from markupsafe import Markup
 
 from ltviz.draw import controls
 from ltviz.draw.ellipse import Window, ellipse_legend
-from ltviz.draw.markup import BELIEF, INK, Child, aside, at, columns, halo, html, joined, line, svg, table, tag, text, vector
+from ltviz.draw.markup import (
+    BELIEF,
+    INK,
+    Child,
+    aside,
+    at,
+    columns,
+    halo,
+    joined,
+    line,
+    svg,
+    table,
+    tag,
+    text,
+    vector,
+)
 from ltviz.draw.network import Paint, weight_labels
 from ltviz.draw.parts import annotated, card, framed, seed_fills
 from ltviz.draw.symbols import about, formula, prose
@@ -38,13 +53,25 @@ class ByHand(Estimates):
         bar = self.bar(position)
         (sketch,) = self.sketches(bar.position)
         plot = estimate_picture(self.graph, "v", sketch, int(_WINDOW.size), self._cross_and_star)
-        middle = [self.table, tag("div", aside("Drag the star, or a slider, to change the true weights."), self._reset, class_="row")]
+        middle = [
+            self.table,
+            tag(
+                "div",
+                aside("Drag the star, or a slider, to change the true weights."),
+                self._reset,
+                class_="row",
+            ),
+        ]
         right = tag("div", plot, ellipse_legend(sketch), data_part="estimate")
         return Picture(columns([230, 620, 360], self._triangle, middle, right), bar)
 
     @property
     def _reset(self) -> Markup | None:
-        return controls.button("Reset the weights", quiet=True, triangle=None) if self.scenario.triangle else None
+        return (
+            controls.button("Reset the weights", quiet=True, triangle=None)
+            if self.scenario.triangle
+            else None
+        )
 
     @cached_property
     def _triangle(self) -> Markup:
@@ -52,7 +79,9 @@ class ByHand(Estimates):
         paint = Paint(seed_fills(self.graph, ["s"]), self.scene.focus_id, edge_labels=weight_labels(drawn))
         description = "The seed s pushes v directly, and a step later through a"
         sliders = (at(17, 42 + 62 * e, self._slider(e)) for e in range(3))
-        return annotated(drawn, paint, description, clickable=False) + svg(230, 190, "The true weights", sliders)
+        return annotated(drawn, paint, description, clickable=False) + svg(
+            230, 190, "The true weights", sliders
+        )
 
     def _slider(self, e: int) -> Markup:
         def place(weight: float) -> controls.Place:
@@ -116,13 +145,17 @@ def _case_table(found: Cases, truth: Floats, limit: Limit) -> Markup:
     header = ["a joins", formula("$θ$<sub>v</sub>"), "chance", formula("$τ$ is one of")]
     header += [formula("$A$ = {}<br>$y$ = {}", _pattern(A), y) for A, y in observations]
     means = (_mean(A, hits, seen, float(truth @ A)) for A, (hits, seen) in totals.items())
-    return card(table(header, rows), tag("div", means, style="margin:0.5rem 0"), _conclusion(truth, limit), part="cases")
+    return card(
+        table(header, rows),
+        tag("div", means, style="margin:0.5rem 0"),
+        _conclusion(truth, limit),
+        part="cases",
+    )
 
 
 def _mean(A: tuple[int, ...], hits: float, seen: float, needed: float) -> Markup:
     return formula(
-        "<div>E[$y$ | $A$ = {}] = {} / {} = <b>{}</b>, "
-        "{} Lemma 1 needs $A$ᵀ$w$ = <b>{}</b></div>",
+        "<div>E[$y$ | $A$ = {}] = {} / {} = <b>{}</b>, {} Lemma 1 needs $A$ᵀ$w$ = <b>{}</b></div>",
         _pattern(A),
         *map(_short, (hits, seen, hits / seen)),
         "and" if abs(hits / seen - needed) < 1e-9 else "but",

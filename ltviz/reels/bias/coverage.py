@@ -42,7 +42,12 @@ class TwoUpdates(Estimates):
         bar = self.bar(position)
         sketches = self.sketches(bar.position)
         plots = (
-            tag("div", tag("h4", title), estimate_picture(graph, v, sketch, 270), data_part=f"estimate-{update}")
+            tag(
+                "div",
+                tag("h4", title),
+                estimate_picture(graph, v, sketch, 270),
+                data_part=f"estimate-{update}",
+            )
             for (update, title), sketch in zip(UPDATES.items(), sketches, strict=True)
         )
         degree = len(graph.in_neighbors(v))
@@ -74,7 +79,9 @@ class ManyRuns(Reel):
         self.runs: Experiment[tuple[Coverage, ...]] | None = None
         if _is_observed(scene):
             learners = tuple(pinned_learner(scenario, scene, update) for update in UPDATES)
-            self.runs = self.share(Experiment, _side_by_side, self.graph, learners, scene.focus, scenario.horizon)
+            self.runs = self.share(
+                Experiment, _side_by_side, self.graph, learners, scene.focus, scenario.horizon
+            )
 
     def tasks(self, position: Position) -> Sequence[Task]:
         return self.runs.tasks() if self.runs else ()
@@ -100,7 +107,11 @@ class ManyRuns(Reel):
             (label, tag("b", f"{round(each.never_left[-1] * each.runs)} of {each.runs} runs"))
             for label, each in found.items()
         ]
-        promise = "A constant radius promises nothing." if first.promised is None else f"Promised: {first.promised:.2%}."
+        promise = (
+            "A constant radius promises nothing."
+            if first.promised is None
+            else f"Promised: {first.promised:.2%}."
+        )
         tally = card(
             table(["", f"kept the truth to t = {first.rounds[-1]:,}"], counts),
             aside(f"{promise} Sampled, and looked at in {len(first.rounds)} rounds of each run."),
@@ -125,6 +136,8 @@ def _coverage_spec(horizon: int) -> Spec:
         axis=alt.Axis(format="%", tickCount=5),
     )
     curves = alt.Chart().encode(rounds(log=True, horizon=horizon), y)
-    hints = tooltips(curves, "line:N", alt.Tooltip("round:Q", format=","), alt.Tooltip("share:Q", format=".1%"))
+    hints = tooltips(
+        curves, "line:N", alt.Tooltip("round:Q", format=","), alt.Tooltip("share:Q", format=".1%")
+    )
     chart = curves.mark_line(strokeWidth=2.8).encode(**series("line", _STROKES)) + hints
     return spec(chart, "The share of runs whose ellipse has always held the truth", (470, 275), left=70)

@@ -11,7 +11,19 @@ from ltviz.draw import controls
 from ltviz.draw.caveats import fine_print, made_up_weights
 from ltviz.draw.markup import FOCUS, PAPER, WARNING, aside, columns, dot, joined, shortened, table, tag
 from ltviz.draw.network import Paint, weight_labels
-from ltviz.draw.parts import MINT, SEED_KEY, annotated, card, folded_away, framed, lead, legible, node_name, ringed_dot, seed_fills
+from ltviz.draw.parts import (
+    MINT,
+    SEED_KEY,
+    annotated,
+    card,
+    folded_away,
+    framed,
+    lead,
+    legible,
+    node_name,
+    ringed_dot,
+    seed_fills,
+)
 from ltviz.draw.symbols import about, formula
 from ltviz.errors import InputError
 from ltviz.graph.model import Graph

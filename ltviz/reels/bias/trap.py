@@ -37,7 +37,9 @@ class Trap(RaceReel):
         hopes = [watch.optimistic_spread(self.best, t) for watch in self.watches]
         markup = [
             self._outcome(hopes[0]),
-            columns([720, 490], [chart.slot, standings(self.race, t)], [self._network(t), self._hopes(hopes)]),
+            columns(
+                [720, 490], [chart.slot, standings(self.race, t)], [self._network(t), self._hopes(hopes)]
+            ),
             fine_print([made_up_weights(self.graph), *self.watches[0].run.notes]),
         ]
         return Picture(joined(markup), bar, [chart])
@@ -52,7 +54,8 @@ class Trap(RaceReel):
         if self._has_lost_hope(hope):
             return lead(html("The printed update now <b>underrates the best seeds</b>, {}.", best))
         offers = [
-            controls.button("Take the tight radius", quiet=True, radius="tight") * (self.scenario.radius != "tight"),
+            controls.button("Take the tight radius", quiet=True, radius="tight")
+            * (self.scenario.radius != "tight"),
             controls.button("Show our trap", quiet=True, chosen="trap") * (self.graph != example("trap")),
         ]
         said = f"No trap has closed yet: the printed update still hopes enough of the best seeds, {best}. "

@@ -24,7 +24,6 @@ from ltviz.draw.markup import (
     joined,
     line,
     matrix,
-    svg,
     table,
     tag,
     text,

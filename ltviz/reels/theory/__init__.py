@@ -43,12 +43,17 @@ LESSONS = Lessons(
             (Part(Theorem2, "theory/theorem2", "Theorem 2"), Part(Theorem3, "theory/theorem3", "Theorem 3")),
             needs="theory",
         ),
-        "budget": Lesson("Budget", "How long should OIM-ETC explore?", "rivals", (Part(Budgets, "theory/budget"),)),
+        "budget": Lesson(
+            "Budget", "How long should OIM-ETC explore?", "rivals", (Part(Budgets, "theory/budget"),)
+        ),
         "models": Lesson(
             "Two models",
             "What changes if every edge tosses a coin?",
             "figure1",
-            (Part(TwoCascades, "theory/models", "One cascade"), Part(TwoRaces, "theory/learning", "Learning")),
+            (
+                Part(TwoCascades, "theory/models", "One cascade"),
+                Part(TwoRaces, "theory/learning", "Learning"),
+            ),
             needs="theory",
         ),
     },

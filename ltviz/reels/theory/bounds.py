@@ -35,7 +35,9 @@ _BUDGETS = {
 class _Bounds(RaceReel):
     """The theorems bound the αβ-scaled regret, so that is what is measured."""
 
-    def __init__(self, scenario: Scenario, scene: Scene, learners: Mapping[str, Learner], constants: Markup) -> None:
+    def __init__(
+        self, scenario: Scenario, scene: Scene, learners: Mapping[str, Learner], constants: Markup
+    ) -> None:
         super().__init__(scenario, scene)
         self.race, self.constants = self.race_of(learners, scaled=True), constants
 
@@ -58,10 +60,14 @@ class _Bounds(RaceReel):
 
     def _outcome(self) -> Markup:
         if self.race.bounds_left_out:
-            covered = controls.button("Show a case that it covers", chosen="rivals", n_seeds=1, horizon=10_000)
-            return tag("p", prose(f"No bound is drawn. {self.race.bounds_left_out[0]} "), covered, class_="warning")
+            covered = controls.button(
+                "Show a case that it covers", chosen="rivals", n_seeds=1, horizon=10_000
+            )
+            return tag(
+                "p", prose(f"No bound is drawn. {self.race.bounds_left_out[0]} "), covered, class_="warning"
+            )
         trivial, *proved = (values[-1] for values in self.race.bounds.values())
-        said = "In {} rounds the theorem allows a regret of <b>{}</b>. No learner at all could lose more than {}."
+        said = "In {} rounds the theorem allows a regret of <b>{}</b>. No learner can lose more than {}."
         return lead(html(said, f"{self.scenario.horizon:,}", f"{min(proved):,.0f}", f"{trivial:,.0f}"))
 
     def _comparison(self, t: int) -> Markup:
@@ -71,7 +77,9 @@ class _Bounds(RaceReel):
         regrets = {label: mean_regret(race.readings(label, t)).mean if t else 0 for label in race.labels}
         measured = [(tag("b", label), f"{t:,}", tag("b", f"{mean:z,.0f}")) for label, mean in regrets.items()]
         note = f"Measured: the mean of {runs} run{'s' * (runs > 1)}. {scoring(race.optimum, race.eta)}"
-        return card(table(["", "rounds", "regret"], [*allowed, *measured]), aside(prose(note)), part="comparison")
+        return card(
+            table(["", "rounds", "regret"], [*allowed, *measured]), aside(prose(note)), part="comparison"
+        )
 
 
 class Theorem2(_Bounds):

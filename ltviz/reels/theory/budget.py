@@ -9,7 +9,7 @@ from markupsafe import Markup
 from ltviz.draw import controls
 from ltviz.draw.caveats import fine_print, made_up_weights
 from ltviz.draw.charts import SHORT_NUMBERS, Chart, Row, Spec, once, series, spec, tooltips
-from ltviz.draw.markup import BELIEF, HOPE, INK, WARNING, aside, columns, joined, table
+from ltviz.draw.markup import BELIEF, HOPE, INK, WARNING, aside, columns, table
 from ltviz.draw.parts import card, dead_end, lead, log_axis, progress
 from ltviz.draw.strokes import GUIDE, Stroke, key
 from ltviz.draw.symbols import formula, symbol
@@ -34,7 +34,9 @@ class Budgets(Reel):
         self.graph._seed_count(scenario.n_seeds)
         self.sweep: Experiment[Sweep] | InputError
         try:
-            self.sweep = self.share(Experiment, budget_sweep, self.graph, scenario.n_seeds, horizon=scenario.horizon)
+            self.sweep = self.share(
+                Experiment, budget_sweep, self.graph, scenario.n_seeds, horizon=scenario.horizon
+            )
         except InputError as too_long:
             self.sweep = too_long
 
@@ -44,8 +46,12 @@ class Budgets(Reel):
     def draw(self, position: Position) -> Picture:
         n, horizon = len(self.graph.nodes), self.scenario.horizon
         if isinstance(self.sweep, InputError):
-            shorter = controls.button(f"Take T = {horizon // 10:,}", horizon=horizon // 10) * (horizon > 10 * n)
-            return Picture(dead_end(str(self.sweep), shorter, controls.button("Show it on rivals", chosen="rivals")))
+            shorter = controls.button(f"Take T = {horizon // 10:,}", horizon=horizon // 10) * (
+                horizon > 10 * n
+            )
+            return Picture(
+                dead_end(str(self.sweep), shorter, controls.button("Show it on rivals", chosen="rivals"))
+            )
         sweep = self.sweep.latest
         caption = [
             f"OIM-ETC on {self.graph.name}, with K = {self.scenario.n_seeds} and T = {horizon:,}.",
@@ -66,7 +72,10 @@ def _outcome(sweep: Sweep, n: int) -> Markup:
     if sweep.done < 1:
         return lead(f"Trying budgets: {len(sweep.budgets)} so far.")
     best = min(sweep.budgets, key=lambda each: each.regret)
-    said = "Of those tried, <b>$k$ = {}</b> loses least: it explores for {} rounds. Theorem 3's gap-free $k$ is {}."
+    said = (
+        "Of those tried, <b>$k$ = {}</b> loses least, and explores for {} rounds. "
+        "Theorem 3's gap-free $k$ is {}."
+    )
     return lead(formula(said, f"{best.k:,}", f"{n * best.k:,}", f"{sweep.gap_free:,}"))
 
 
@@ -83,7 +92,9 @@ def _sweep_rows(sweep: Sweep) -> list[Row]:
     return [
         {"part": part, "k": k, "regret": value, "low": value - error, "high": value + error}
         for k, regret, stderr, exploring, _ in sweep.budgets
-        for part, value, error in zip(_PARTS, (regret, exploring, regret - exploring), (stderr, 0, stderr), strict=True)
+        for part, value, error in zip(
+            _PARTS, (regret, exploring, regret - exploring), (stderr, 0, stderr), strict=True
+        )
     ]
 
 
@@ -106,7 +117,9 @@ def _sweep_spec(named: tuple[tuple[str, int], ...], never: float) -> Spec:
         total.mark_circle(size=55, color=BELIEF, opacity=1).encode(y=y),
         total.mark_rule(color=BELIEF).encode(y=alt.Y("low:Q", title="regret"), y2="high:Q"),
         once().mark_rect(color=GUIDE, opacity=0.14).encode(x=alt.datum(max(0.7, never)), x2=alt.datum(last)),
-        tooltips(base.encode(y=y), "part:N", alt.Tooltip("k:Q", format=","), alt.Tooltip("regret:Q", format=",.0f")),
+        tooltips(
+            base.encode(y=y), "part:N", alt.Tooltip("k:Q", format=","), alt.Tooltip("regret:Q", format=",.0f")
+        ),
     ]
     for k in sorted({k for _, k in named}):
         mark, name = once().encode(x=alt.datum(k)), " = ".join(name for name, each in named if each == k)

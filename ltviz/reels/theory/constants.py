@@ -7,8 +7,20 @@ from markupsafe import Markup
 
 from ltviz.draw.markup import FOCUS, aside, columns, dot, html, name_set, shortened, tag, text
 from ltviz.draw.network import Paint
-from ltviz.draw.parts import MINT, SEED_KEY, annotated, card, figure, framed, lead, legible, node_name, ringed_dot, seed_fills
-from ltviz.draw.symbols import about, formula, symbol
+from ltviz.draw.parts import (
+    MINT,
+    SEED_KEY,
+    annotated,
+    card,
+    figure,
+    framed,
+    lead,
+    legible,
+    node_name,
+    ringed_dot,
+    seed_fills,
+)
+from ltviz.draw.symbols import formula, symbol
 from ltviz.graph.model import Graph
 from ltviz.graph.weights import counted
 from ltviz.reels.reel import Picture, Position, Reel
@@ -25,14 +37,17 @@ class Constants(Reel):
         said = lead(
             "An error at ",
             node_name(graph, u),
-            f" carries furthest: to {'' if found.exact else 'at most '}{counted(int(found.counts[u]), 'node')}.",
+            " carries furthest: to " + "at most " * (not found.exact),
+            f"{counted(int(found.counts[u]), 'node')}.",
         )
         right = [
             said if found.counts[u] else lead("These seeds reach no other node, so no error can carry."),
             _constants(graph, n_seeds, gamma(graph, n_seeds)),
             _counts(found, v),
         ]
-        return Picture(columns([640, 560], _relevance_picture(found, seeds, v), tag("div", right, class_="roomy")))
+        return Picture(
+            columns([640, 560], _relevance_picture(found, seeds, v), tag("div", right, class_="roomy"))
+        )
 
 
 def _relevance_picture(found: Relevance, seeds: Sequence[str], v: str) -> Markup:
@@ -78,7 +93,9 @@ def _counts(found: Relevance, v: str) -> Markup:
     norm = figure(float(np.linalg.norm(found.counts)))
     return card(
         tag("h4", formula("For the seeds $S$ in the picture")),
-        formula("<p>$V_S,v$ = {}, for <var>v</var> = {}</p>", related, node_name(found.graph, found.graph._id(v))),
+        formula(
+            "<p>$V_S,v$ = {}, for <var>v</var> = {}</p>", related, node_name(found.graph, found.graph._id(v))
+        ),
         html("<p>‖<var>N</var><sub>S</sub>‖ = √({}) = <b>{}</b></p>", " + ".join(squares) or 0, norm),
         aside("Exact." if found.exact else "Upper bounds: there are too many paths to follow them all."),
         part="counts",

@@ -43,7 +43,8 @@ class Labels:
         """Put a note beside each of these nodes. Unless there is room for all, put none, and say so."""
         boxes, texts, frame = list(self._boxes), list(self._texts), self._frame
         if len(notes) <= _MOST_NOTES and all(
-            v in frame.places and self._put([frame.places[v]], frame.radius, note, font_weight=600, **about(node=v))
+            v in frame.places
+            and self._put([frame.places[v]], frame.radius, note, font_weight=600, **about(node=v))
             for v, note in notes.items()
         ):
             return True
@@ -59,7 +60,10 @@ class Labels:
         if not self._frame.sparse:
             return False
         half, taken = np.array([len(label) * _SIZE * _LETTER, _SIZE]) / 2, np.array(self._boxes)
-        low, high = half - (_OVERHANG, 0), np.array([self._frame.width, self._frame.height]) + _OVERHANG - half
+        low, high = (
+            half - (_OVERHANG, 0),
+            np.array([self._frame.width, self._frame.height]) + _OVERHANG - half,
+        )
         for anchor in anchors:
             for spot in anchor + np.array(_SIDES) * (half + gap + 3):
                 clear = (np.abs(taken[:, :2] - spot) >= taken[:, 2:] + half).any(axis=1).all()

@@ -9,7 +9,20 @@ from ltviz.diffusion.live import live_edges
 from ltviz.diffusion.spread import Spread, spread
 from ltviz.draw import controls
 from ltviz.draw.caveats import fine_print, made_up_weights
-from ltviz.draw.markup import ACTIVE, BELIEF, Child, columns, dot, html, joined, line, name_set, shortened, tag, text
+from ltviz.draw.markup import (
+    ACTIVE,
+    BELIEF,
+    Child,
+    columns,
+    dot,
+    html,
+    joined,
+    line,
+    name_set,
+    shortened,
+    tag,
+    text,
+)
 from ltviz.draw.moment import Moment
 from ltviz.draw.network import Paint, weight_labels
 from ltviz.draw.parts import annotated, card, framed, lead, legible
@@ -48,7 +61,8 @@ class TwoCascades(Reel):
             for title, (cascade, kept, model) in self.panels.items()
         )
         said = html(
-            "On average {} reaches <b>{}</b> nodes under linear thresholds, and <b>{}</b> under independent cascades.",
+            "On average {} reaches <b>{}</b> nodes under linear thresholds, "
+            "and <b>{}</b> under independent cascades.",
             name_set([shortened(v) for v in seeds], most=3),
             *(f"{each.mean:.2f}" for each in self.spreads.values()),
         )
@@ -75,7 +89,9 @@ class TwoRaces(RaceReel):
             chart = race.regret_chart(bar.position, name=f"regret-{model}", size=(590, 215))
             charts.append(replace(chart, label=_MODELS[model]))
             title = tag("h4", _MODELS[model])
-            sides.append(tag("div", title, chart.slot, standings(race, bar.position), data_part=f"race-{model}"))
+            sides.append(
+                tag("div", title, chart.slot, standings(race, bar.position), data_part=f"race-{model}")
+            )
         commit, horizon = self.races["lt"].commit, self.scenario.horizon
         said = f"OIM-ETC never commits within {horizon:,} rounds. "
         if commit:

@@ -9,9 +9,35 @@ from markupsafe import Markup
 from ltviz.draw import controls
 from ltviz.draw.caveats import made_up_weights
 from ltviz.draw.charts import Chart, Row, Spec, spec
-from ltviz.draw.markup import BELIEF, HOPE, INK, PAPER, WARNING, aside, columns, joined, legend, line, shortened, table, tag, weight
+from ltviz.draw.markup import (
+    BELIEF,
+    HOPE,
+    INK,
+    PAPER,
+    WARNING,
+    aside,
+    columns,
+    joined,
+    legend,
+    line,
+    shortened,
+    table,
+    tag,
+    weight,
+)
 from ltviz.draw.network import Paint
-from ltviz.draw.parts import SEED_KEY, annotated, card, figure, folded_away, framed, lead, log_axis, node_name, seed_fills
+from ltviz.draw.parts import (
+    SEED_KEY,
+    annotated,
+    card,
+    figure,
+    folded_away,
+    framed,
+    lead,
+    log_axis,
+    node_name,
+    seed_fills,
+)
 from ltviz.draw.strokes import GUIDE
 from ltviz.draw.symbols import about, formula, symbol
 from ltviz.graph.model import Graph
@@ -39,10 +65,18 @@ def subject(scenario: Scenario, scene: Scene) -> tuple[Scene, Graph, str]:
     """The scene that the lesson is about, its graph under w′, and the field that holds w′."""
     if scenario.counterexample:
         graph, _, seeds = counterexample()
-        return Scene(graph, seeds, "v"), graph._reweighted(np.array(scenario.counterexample)), "counterexample"
+        return (
+            Scene(graph, seeds, "v"),
+            graph._reweighted(np.array(scenario.counterexample)),
+            "counterexample",
+        )
     graph = scene.graph
     given = len(scene.other) == graph._shape.m
-    return scene, graph._reweighted(np.array(scene.other) if given else _OPENING_SHARE * graph._weights), "other"
+    return (
+        scene,
+        graph._reweighted(np.array(scene.other) if given else _OPENING_SHARE * graph._weights),
+        "other",
+    )
 
 
 def first_edge(scene: Scene) -> int:
@@ -63,8 +97,9 @@ class Smoothness(Reel):
     def draw(self, position: Position) -> Picture:
         graph, found = self.graph, self.found
         caption = [
-            f"Theorem 1 on {graph.name}, for {len(self.dots.difference)} random w′ and, in large marks, the chosen one.",
-            "Under the line, where both sides are equal, a bound fails." + " Not exact." * (not self.dots.exact),
+            f"Theorem 1 on {graph.name}, for {len(self.dots.difference)} random w′. Large: the chosen w′.",
+            "Under the line, where both sides are equal, a bound fails."
+            + " Not exact." * (not self.dots.exact),
         ]
         chart = Chart("scatter", "Scatter", _scatter_spec(), _scatter_rows(self.dots, found), caption)
         marks = (
@@ -150,7 +185,11 @@ def _edge_table(other: Graph, graph: Graph) -> Markup:
     shape, change = graph._shape, np.abs(other._weights - graph._weights)
     rows = [
         (
-            tag("span", " → ".join(shortened(graph.nodes[v]) for v in (shape.source[e], shape.target[e])), **about(edges=(int(e),))),
+            tag(
+                "span",
+                " → ".join(shortened(graph.nodes[v]) for v in (shape.source[e], shape.target[e])),
+                **about(edges=(int(e),)),
+            ),
             figure(graph._weights[e]),
             figure(other._weights[e]),
         )
@@ -186,7 +225,7 @@ def _sides(found: Comparison) -> Markup:
             " ",
             "Every number is exact."
             if gom.exact
-            else "Not exact: ± is the standard error of what is sampled. D and N may be upper bounds."
+            else "Not exact: ± is the standard error of what is sampled. D and N may be upper bounds.",
         ),
         part="sides",
     )
@@ -220,7 +259,13 @@ def _scatter_spec() -> Spec:
     random = marks.mark_point(size=24, opacity=0.55, strokeWidth=0).transform_filter("!datum.yours")
     yours = marks.mark_point(size=150, opacity=1, stroke=INK).transform_filter("datum.yours")
     equal = alt.Chart().transform_calculate(right="datum.left").mark_line(color=WARNING).encode(x=x, y=y)
-    return spec(alt.layer(equal, random, yours), "Each bound against the difference, for random w′", (400, 310), left=72, right=12)
+    return spec(
+        alt.layer(equal, random, yours),
+        "Each bound against the difference, for random w′",
+        (400, 310),
+        left=72,
+        right=12,
+    )
 
 
 def _tally(dots: Scatter, graph: Graph) -> Markup:

@@ -39,11 +39,17 @@ class Table1(Reel):
         quantities = dict(zip(_QUANTITIES, (row.diameter, row.gamma, row.lt_linucb), strict=True))
         for i, (name, series) in enumerate(quantities.items()):
             charts.append(self._chart(f"growth-{i}", name, series))
-            title = tag("p", tag("b", formula(_QUANTITIES[name])), " ", _finding(series), data_part=f"growth-{i}")
+            title = tag(
+                "p", tag("b", formula(_QUANTITIES[name])), " ", _finding(series), data_part=f"growth-{i}"
+            )
             panels.append([title, charts[-1].slot])
         departures = dict.fromkeys(each.verdict for each in quantities.values() if each.verdict != "agrees")
         said = " ".join(f"{verdict.capitalize()}: {VERDICTS[verdict]}" for verdict in departures)
-        orders = card(self._table(measured), aside(said or f"On the {family}, every slope agrees with the printed order."), part="table1")
+        orders = card(
+            self._table(measured),
+            aside(said or f"On the {family}, every slope agrees with the printed order."),
+            part="table1",
+        )
         markup = [columns([1, 1, 1], *panels), orders, progress(len(measured) / len(TABLE1))]
         return Picture(joined(markup), embeds=charts)
 
@@ -57,11 +63,13 @@ class Table1(Reel):
     def _chart(self, name: str, label: str, series: Series) -> Chart:
         rows = [
             {"n": n, "measured": value, "printed": printed, "kind": "exact" if exact else "upper bound"}
-            for n, value, printed, exact in zip(SIZES, series.values, series.reference, series.exact, strict=True)
+            for n, value, printed, exact in zip(
+                SIZES, series.values, series.reference, series.exact, strict=True
+            )
         ]
         ways = "both ways" if self.scenario.two_way else "one way"
         caption = [
-            f"The family “{self.scenario.family}”, with K = {self.scenario.n_seeds} and edges that go {ways}.",
+            f"The family “{self.scenario.family}”, with K = {self.scenario.n_seeds} and edges going {ways}.",
             "Marks are our measurements. Dashes show the order in Table 1.",
         ]
         return Chart(name, label, _growth_spec(), rows, caption)

@@ -1,0 +1,92 @@
+"""What holds for every lesson of Theory, Bias and Oracle."""
+
+import re
+from functools import cache
+
+import pytest
+
+import ltviz
+from ltviz.errors import InputError
+from ltviz.graph.examples import EXAMPLES
+from ltviz.paths import ASSETS
+from ltviz.reels import bias, oracle, theory
+from ltviz.reels.encoding import recorded, to_json
+from ltviz.scenario.model import Scenario
+from tests.pages.test_diffusion_page import AWKWARD
+from tests.reels.support import drawn, offers, reel_on, text_of
+
+PAGES = theory.LESSONS, bias.LESSONS, oracle.LESSONS
+PARTS = [(lesson, part) for page in PAGES for lesson in page.by_name.values() for part in lesson.parts]
+REELS = {kind: lesson for lesson, part in PARTS for kind in (part.reel, part.beside) if kind}
+ON_THE_GRAPH = [
+    kind for _, part in PARTS for kind in (part.reel, part.beside) if kind and not part.subject(Scenario())
+]
+
+
+def last_picture(kind, graph, **changes):
+    reel = reel_on(kind, graph, **{"horizon": 60, "repetitions": 1, **changes})
+    return reel.finished(reel.scenario.horizon if kind.fields else ())
+
+
+@cache
+def large_graph():
+    return ltviz.generate("barabasi-albert", 3000, two_way=True, rng=0)
+
+
+def test_every_text_exists():
+    for name in [*(page.notes for page in PAGES), *(part.text for _, part in PARTS)]:
+        assert (ASSETS / "lessons" / f"{name}.md").is_file()
+
+
+@pytest.mark.parametrize("kind", ON_THE_GRAPH)
+def test_every_lesson_works_on_the_examples_and_says_how_sure_it_is(kind):
+    for example in EXAMPLES:
+        said = text_of(last_picture(kind, example).markup)
+        assert re.search(
+            "exact|sampled|approximate|truth is|has a cycle|layer|adds most", said, re.IGNORECASE
+        )
+
+
+@pytest.mark.parametrize("kind", ON_THE_GRAPH)
+def test_names_stay_text(kind):
+    seed, *others = AWKWARD
+    edges = [(seed, v, 0.5) for v in others] + [(v, others[0], 0.05) for v in others[1:]]
+    markup = last_picture(kind, ltviz.Graph(edges), focus=others[0]).markup
+    assert "<b>x</b>" not in markup
+    assert "</script>" not in markup
+    assert kind in (theory.Budgets, bias.ManyRuns) or seed in text_of(markup)
+
+
+@pytest.mark.parametrize("kind", ON_THE_GRAPH)
+def test_a_large_graph_gets_an_answer_or_a_reason(kind):
+    def first_picture():
+        return reel_on(kind, large_graph(), repetitions=1).draw(0 if kind.fields else ())
+
+    refusals = {theory.Smoothness: "too large", theory.Constants: "too large", bias.ManyRuns: "too long"}
+    if kind in refusals:
+        with pytest.raises(InputError, match=refusals[kind]):
+            first_picture()
+    elif kind is theory.Budgets:
+        assert offers(first_picture())["Take T = 10,000"] == {"horizon": 10_000}
+    else:
+        assert text_of(first_picture().markup)
+
+
+@pytest.mark.parametrize("kind", [theory.Smoothness, theory.Constants, theory.TwoCascades, bias.Soundness])
+def test_no_seeds_at_all(kind):
+    assert "v7" in text_of(last_picture(kind, "figure1", seeds=[]).markup)
+
+
+@pytest.mark.parametrize("kind", REELS)
+def test_charts_are_drawn_and_their_files_stand_alone(kind):
+    charts = last_picture(kind, REELS[kind].example).embeds
+    assert bool(charts) == ("vega" in kind.libraries)
+    for chart in charts:
+        assert any("role-mark" in g.get("class", "") and len(g) for g in drawn(chart).iter("g"))
+        assert (Scenario.family if kind is theory.Table1 else REELS[kind].example) in chart.caption[0]
+
+
+@pytest.mark.parametrize("kind", [kind for kind in REELS if kind.fields])
+def test_a_whole_reel_weighs_under_a_megabyte(kind):
+    reel = reel_on(kind, REELS[kind].example, repetitions=1)
+    assert len(to_json(recorded(reel, reel.finished(0).bar.stops))) < 1_000_000

@@ -1,0 +1,130 @@
+import re
+
+import numpy as np
+import pytest
+
+import ltviz
+from ltviz.diffusion.cascade import RESCALED_UNDER_IC
+from ltviz.reels.theory import (
+    Budgets,
+    Constants,
+    Smoothness,
+    Table1,
+    Theorem2,
+    Theorem3,
+    TwoCascades,
+    TwoRaces,
+)
+from tests.reels.support import offers, parsed, part_text, reel_on, text_of
+
+BROKEN = {"counterexample": [1, 0.9, 0]}
+DIAMOND = ltviz.Graph([("a", "b", 0.6), ("a", "c", 0.5), ("b", "d", 0.4), ("c", "d", 0.3)])
+
+
+def still(kind, graph, **changes):
+    return reel_on(kind, graph, **changes).finished(())
+
+
+def raced(kind, graph, horizon, **changes):
+    return reel_on(kind, graph, horizon=horizon, repetitions=1, **changes).finished(horizon)
+
+
+def test_both_sides_of_theorem_1():
+    same = offers(still(Smoothness, "triangle"))["w′ = w"]
+    assert "|2.700 − 2.700| 0" in part_text(still(Smoothness, "triangle", **same), "sides")
+    # a → v falls by 0.3. v is inactive at τ = 1 with chance 0.7, and at τ = 2 with chance 0.3.
+    sides = part_text(still(Smoothness, "triangle", other=[1, 0.3, 0.1]), "sides")
+    assert "|2.400 − 2.700| 0.3" in sides
+    assert "as printed✓ holds 0.3" in sides
+    assert "|w − w′|off scale 2.7" in sides
+    assert "w′ ≤ w on every edge" in sides
+
+
+def test_the_counterexample_and_the_hardest_dot_break_the_printed_bound():
+    said = text_of(still(Smoothness, "figure1", **BROKEN).markup)
+    assert "as printed✗ fails 0.01Repaired (ours)✓ holds 0.1" in said
+    assert ", ours for 0. Exact." in said
+    hardest = offers(still(Smoothness, "figure1"))["Take the hardest dot"]
+    assert "✗ fails" in part_text(still(Smoothness, "figure1", **hardest), "sides")
+
+
+@pytest.mark.parametrize(
+    ("graph", "changes"),
+    [("figure1", {}), ("figure1", BROKEN), ("triangle", {}), ("trap", {}), (DIAMOND, {})],
+)
+def test_on_smoothness_no_edge_crosses_a_label(graph, changes):
+    terms = parsed(still(Smoothness, graph, **changes)).find(".//*[@data-part='terms']/svg")
+    shafts = {shaft for path in terms.iter("path") for shaft in re.findall(r"M[^M]+Q[^M]+", path.get("d"))}
+    curves = np.array([re.findall(r"-?[\d.]+", shaft) for shaft in shafts], dtype=float).reshape(-1, 3, 2)
+    s = np.linspace(0, 1, 400)[:, np.newaxis]
+    points = (np.hstack([(1 - s) ** 2, 2 * s * (1 - s), s**2]) @ curves).reshape(-1, 2)
+    labels = [text for text in terms.iter("text") if re.search("[|→]", text.text or "")]
+    assert labels
+    for label in labels:
+        x, y, size = (float(label.get(name)) for name in ("x", "y", "font-size"))
+        half = np.array([0.5 * len(label.text), 1]) * size / 2
+        assert not (np.abs(points - (x, y)) < half).all(axis=1).any(), label.text
+
+
+def test_the_constants_of_figure_1():
+    picture = still(Constants, "figure1")
+    assert "γ(G) = 6.24 exact" in part_text(picture, "constants")
+    assert "{v1, v2, v3, v5, v7}" in part_text(picture, "counts")
+
+
+def test_table_1_says_where_a_measurement_departs():
+    picture = still(Table1, "figure1")
+    rows = ["".join(row.itertext()) for row in parsed(picture).iter("tr")]
+    assert [row.split("O(")[0] for row in rows if "slower" in row] == ["▸ tree"]
+    assert part_text(picture, "growth-1") == "γ(G) grows like n1.19: slower"
+
+
+def test_a_steep_slope_is_not_said_to_refute_an_order():
+    said = part_text(still(Table1, "figure1", family="ray", n_seeds=3), "table1")
+    assert "steeper" in said
+    assert "does not contradict" in said
+    assert not re.search("✗|fails|not hold", said)
+
+
+def test_the_bounds_stand_over_the_learners_that_they_are_for():
+    picture = raced(Theorem3, "rivals", 1000)
+    rows = part_text(picture, "comparison")
+    assert "T · Opt1,0003,340" in rows
+    assert "Theorem 3, gap-dependent1,0002,340" in rows  # T·Δmax
+    assert f"Theorem 3, gap-free1,000{3.9 * 130 ** (4 / 3) * 100 + 1:,.0f}" in rows
+    assert "Δmin = 0.53Δmax = 2.34" in part_text(picture, "ingredients")
+
+
+def test_theorem_2_is_drawn_only_where_it_applies():
+    picture = raced(Theorem2, "rivals", 100, n_seeds=2)
+    assert "No bound is drawn. With K = 2" in text_of(picture.markup)
+    assert {row["learner"] for row in picture.embeds[0].rows} == {"T · Opt", "LT-LinUCB"}
+    covered = reel_on(Theorem2, "rivals", **offers(picture)["Show a case that it covers"])
+    assert "Theorem 2's bound" in part_text(covered.draw(0), "comparison")
+
+
+def test_the_theorems_budgets_are_marked():
+    rows = part_text(still(Budgets, "figure1", horizon=10_000), "budgets")
+    assert "gap-free8,472never" in rows
+    assert "gap-dependent3,209never" in rows
+    assert "The best that was tried" in rows
+
+
+def test_the_two_models_spread_differently():
+    said = text_of(reel_on(TwoCascades, "triangle").draw(0).markup)
+    assert re.findall(r"spread (\S+) exact", said) == ["2.700", "2.700", "2.580"]
+
+
+@pytest.mark.filterwarnings("ignore::UserWarning")
+@pytest.mark.parametrize("kind", [TwoCascades, TwoRaces])
+def test_independent_cascades_are_not_rescaled_in_silence(kind, tmp_path):
+    (tmp_path / "heavy.csv").write_text("source,target,weight\na,c,0.9\nb,c,0.8\n")
+    assert RESCALED_UNDER_IC in text_of(raced(kind, ltviz.load_graph(tmp_path / "heavy.csv"), 10).markup)
+    assert RESCALED_UNDER_IC not in text_of(raced(kind, "triangle", 10).markup)
+
+
+def test_lt_linucb_is_refused_under_independent_cascades():
+    picture = raced(TwoRaces, "triangle", 100, both_learners=True)
+    assert "LT-LinUCB" in part_text(picture, "race-lt")
+    assert "Opt = 2.58" in part_text(picture, "race-ic")
+    assert "not linear" in text_of(picture.markup)
