@@ -14,6 +14,8 @@ from ltviz.graph.examples import example
 from ltviz.graph.formats import load_graph
 from ltviz.graph.generators import generate
 from ltviz.graph.model import Graph
+from ltviz.learners.campaign import Campaign
+from ltviz.learners.custom import Custom
 from ltviz.learners.etc import OIMETC
 from ltviz.learners.highest_degree import HighestDegree
 from ltviz.learners.linucb import LTLinUCB
@@ -26,7 +28,9 @@ from ltviz.oracles.pair import optimistic_spread, pair_oracle
 
 __all__ = [
     "OIMETC",
+    "Campaign",
     "Cascade",
+    "Custom",
     "Ellipsoid",
     "Graph",
     "HighestDegree",

@@ -12,9 +12,12 @@ from ltviz.confidence.sets import Sets, maximize, new_sets, prepare
 from ltviz.errors import InputError, by_node, finite_number
 from ltviz.graph.model import Graph
 from ltviz.kernels import Floats
+from ltviz.notebook import Pictured
+
+_MOST_AXES_SPELLED_OUT = 3
 
 
-class Ellipsoid:
+class Ellipsoid(Pictured):
     """{w : ‖w − center‖_M ≤ radius}, where ‖x‖_M = √(xᵀMx) and M is `matrix`.
 
     >>> disc = Ellipsoid([0.5, 0.5], [[1, 0], [0, 1]], 0.25)
@@ -71,6 +74,9 @@ class Ellipsoid:
         return float(g @ point), point
 
     def __repr__(self) -> str:
+        if len(self._center) > _MOST_AXES_SPELLED_OUT:
+            first = ", ".join(f"{value:.3g}" for value in self._center[:_MOST_AXES_SPELLED_OUT])
+            return f"<Ellipsoid: {len(self._center)} axes, center ({first}, …), radius {self._radius:.3g}>"
         return f"Ellipsoid({self._center.tolist()}, {self._matrix.tolist()}, {self._radius})"
 
     def _distance(self, w: Floats) -> float:

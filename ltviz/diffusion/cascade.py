@@ -1,7 +1,7 @@
 """One diffusion, kept so that it can be asked about any step."""
 
 import warnings
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from typing import Any
 
 import numpy as np
@@ -11,6 +11,7 @@ from ltviz.diffusion.threshold import NEVER, new_wave, propagate, tau_range, thr
 from ltviz.errors import InputError, by_node, finite_number, one_of, whole_number
 from ltviz.graph.model import Graph, Node, check_graph
 from ltviz.kernels import Floats, Ints
+from ltviz.notebook import Pictured
 from ltviz.randomness import Rng, Stream, new_key, scramble
 
 RESCALED_UNDER_IC = (
@@ -20,7 +21,7 @@ RESCALED_UNDER_IC = (
 _NO_THRESHOLDS = "The independent cascade model has no thresholds: each edge has a coin instead."
 
 
-class Cascade:
+class Cascade(Pictured):
     """S_0 ⊆ S_1 ⊆ … ⊆ S_D for one draw of the thresholds. `diffuse` makes it."""
 
     def __init__(
@@ -33,6 +34,11 @@ class Cascade:
         rule = propagate_independent if model == "ic" else propagate
         count = rule(graph._shape, graph._weights, seeds, key, self._wave)
         self._step, self._active = self._wave.step, self._wave.active[:count]
+
+    @property
+    def activations(self) -> dict[str, int]:
+        """{node: the step at which it turned active}, earliest first. Seeds have 0."""
+        return named_steps(self._graph.nodes, self._active, self._step[self._active])
 
     @property
     def last_step(self) -> int:
@@ -61,6 +67,10 @@ class Cascade:
         """E_τ(v), the edges into v from S_τ."""
         sources = self._in_neighbors(v)
         return frozenset((u, str(v)) for u in self._graph._names(sources[self._step[sources] <= _step(tau)]))
+
+    def __repr__(self) -> str:
+        active = f"{len(self._active):,} of {len(self._step):,} nodes active"
+        return f"<Cascade on {self._graph.name!r}: {active} by step {self.last_step}>"
 
     def _in_neighbors(self, v: Node) -> Ints:
         return self._graph._shape.source[self._graph._shape.in_edges(self._graph._id(v))]
@@ -97,6 +107,11 @@ def diffuse(
             raise InputError(f"The threshold of {v} must lie in (0, 1], not {theta:g}.")
         given[graph._id(v)] = theta
     return Cascade(graph, graph._seed_ids(seeds), first_round_key(rng), given, model)
+
+
+def named_steps(names: Sequence[str], nodes: Ints, steps: Ints) -> dict[str, int]:
+    """Sorted, because the order in which one step's nodes turned would hint at their thresholds."""
+    return {names[v]: step for step, v in sorted(zip(steps.tolist(), nodes.tolist(), strict=True))}
 
 
 def is_independent(graph: Graph, model: str) -> bool:

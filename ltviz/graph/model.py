@@ -17,6 +17,7 @@ from ltviz.graph.diameter import Diameter, find_diameter
 from ltviz.graph.shape import make_shape
 from ltviz.graph.weights import RESCALED, Arcs, scaled_down, tidy
 from ltviz.kernels import Floats, Ints
+from ltviz.notebook import Pictured
 
 Node = str | int
 """Names are text. A whole number is read as its digits."""
@@ -24,7 +25,7 @@ Node = str | int
 Point = tuple[float, float]
 
 
-class Graph:
+class Graph(Pictured):
     """A directed graph whose in-weights sum to at most 1 at every node. It never changes.
 
     `edges` holds arcs, each (u, v) or (u, v, weight). A missing weight is 1. Self-loops are dropped,

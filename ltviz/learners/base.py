@@ -24,6 +24,8 @@ class Setting(NamedTuple):
     key: int
     pinned: Ints | None
     model: str = "lt"
+    nodes: tuple[str, ...] = ()
+    """Their names."""
 
     def plan_key(self, t: int) -> int:
         """The randomness for the choice made in round t."""
@@ -90,6 +92,10 @@ class Learner(ABC):
     def __post_init__(self) -> None:
         # Kept as a plain int, since arithmetic on a narrow NumPy one overflows.
         object.__setattr__(self, "n_seeds", whole_number("The number of seeds K", self.n_seeds, least=1))
+
+    @property
+    def _name(self) -> str:
+        return type(self).__name__
 
     @property
     def _pinned(self) -> tuple[str, ...] | None:

@@ -13,12 +13,15 @@ from ltviz.graph.model import Graph, Node, check_graph
 from ltviz.kernels import Floats, Ints
 from ltviz.learners.base import Learner, Memory, Setting
 from ltviz.learners.beliefs import Beliefs
+from ltviz.learners.custom import CustomPolicy
 from ltviz.learners.every_round import play_every_round
 from ltviz.learners.history import History
 from ltviz.learners.judge import judge
 from ltviz.learners.linucb import LTLinUCB, Optimistic
+from ltviz.learners.progress import SLICE_SECONDS, Progress
 from ltviz.learners.scores import Scores
 from ltviz.learners.world import World
+from ltviz.notebook import Pictured
 from ltviz.oracles.offline import BestSeeds
 from ltviz.randomness import Rng, new_key
 
@@ -26,7 +29,7 @@ MOST_ROUNDS = 100_000_000
 _MOST_LOGGED_SEEDS = 500_000_000
 
 
-class Run:
+class Run(Pictured):
     """Play `learner` on `graph` for `horizon` rounds. Nothing is played until `advance`.
 
     The result depends on `rng` alone, not on how the run is cut into calls of `advance`. A round's regret
@@ -101,20 +104,44 @@ class Run:
         """Sentences: how the learner plans on this graph, with every shortcut and every stand-in."""
         return (*self._policy.notes, *graph_notes(self._graph, self._setting.model))
 
-    def advance(self, rounds: int | None = None) -> None:
-        """Play `rounds` more rounds, but not past the horizon. None: to the horizon."""
-        self._reach(self._horizon if rounds is None else self.round + whole_number("rounds", rounds))
+    def advance(self, rounds: int | None = None, *, progress: bool = False) -> None:
+        """Play `rounds` more rounds, but not past the horizon. None: to the horizon.
+
+        `progress` shows a bar. Ctrl-C stops between two rounds, and the run can go on from there.
+        """
+        start, policy = self.round, self._policy
+        t = self._horizon if rounds is None else min(self._horizon, start + whole_number("rounds", rounds))
+        with (
+            Progress(t - start, progress) as bar,
+            bar.deferring_ctrl_c(lambda: isinstance(policy, CustomPolicy) and policy.in_users_code),
+        ):
+            while self.round < t and not bar.cancelled:
+                self._reach(t, time.monotonic() + SLICE_SECONDS)
+                bar.report(self.round - start)
 
     def seeds(self, t: int) -> tuple[str, ...]:
         """S_t, for a round t from 1 that has been played."""
         return self._graph._names(self._history.seeds_of(self._played(t, least=1)))
 
+    def cascade(self, t: int) -> Cascade:
+        """What followed S_t, for a round t from 1 that has been played."""
+        return self._world.cascade(self._history.seeds_of(self._played(t, least=1)), t)
+
+    def estimate(self, t: int | None = None) -> dict[tuple[str, str], float]:
+        """{(u, v): ŵ} after t rounds. None: now. It is not cut to the possible weights."""
+        t = self.round if t is None else self._played(t, least=0)
+        return estimate_of(self._graph, self._learner, self._memory_after(t))
+
     def confidence(self, v: Node, t: int | None = None) -> Ellipsoid:
         """LT-LinUCB's ellipsoid for v after t rounds, so with ρ_{t+1}. None: now."""
-        if not isinstance(self._learner, LTLinUCB):
-            raise InputError(f"Only LTLinUCB has confidence ellipsoids, not {type(self._learner).__name__}.")
         node, t = self._graph._id(v), self.round if t is None else self._played(t, least=0)
-        return self._beliefs_after(t).ellipsoid(node, t + 1)
+        return ellipsoid_of(self._learner, self._memory_after(t), node, t)
+
+    def __repr__(self) -> str:
+        state = f"round {self.round:,} of {self._horizon:,}"
+        if self.round:
+            state += f", regret {'' if self._regret_is_exact else '≈ '}{self.regret[-1]:z,.1f}"
+        return f"<Run of {self._learner._name} on {self._graph.name!r}: {state}>"
 
     # The rest is for the package's own use.
 
@@ -128,6 +155,8 @@ class Run:
         t = min(t, self._horizon)
         while self.round < t:
             self._score(*self._play(self.round + 1, min(t - self.round, self._history.room)))
+            if isinstance(self._policy, CustomPolicy):
+                self._policy.reraise()
             if time.monotonic() > deadline:
                 break
         return self.round >= t
@@ -136,12 +165,16 @@ class Run:
         policy = self._policy
         if isinstance(policy, Optimistic) and policy.compiled_search:
             return play_every_round(self._world, policy, policy.compiled_search, first, most)
+        if isinstance(policy, CustomPolicy):
+            return policy.play(self._world, first, most)
         seeds = policy.choose(first, most)
         feedback = self._world.play(seeds, first)
         policy.memory.observe(feedback)
         return seeds[: feedback.rounds], np.diff(feedback.start)
 
     def _score(self, seeds: Ints, sizes: Ints) -> None:
+        if not len(seeds):
+            return
         rounds = slice(self.round, self.round + len(seeds))
         self._realised[rounds] = sizes
         if self._scores is None:
@@ -163,8 +196,7 @@ class Run:
         assert isinstance(beliefs, Beliefs)
         return beliefs
 
-    def _cascade(self, t: int) -> Cascade:
-        return self._world.cascade(self._history.seeds_of(self._played(t, least=1)), t)
+    _cascade = cascade
 
     def _played(self, t: int, least: int) -> int:
         if whole_number("The round t", t, least=least) > self.round:
@@ -176,7 +208,8 @@ def new_setting(graph: Graph, learner: Learner, horizon: int, rng: Rng, model: s
     """What `learner` is told before round 1, or a refusal that says why it cannot run."""
     check_graph(graph)
     if not isinstance(learner, Learner):
-        raise InputError(f"The learner must be one such as LTLinUCB() or OIMETC(), not {learner!r}.")
+        hint = " Enter a class of your own as ltviz.Custom(Mine)." * hasattr(learner, "choose")
+        raise InputError(f"The learner must be one such as LTLinUCB() or OIMETC(), not {learner!r}.{hint}")
     if one_of("The model", model, MODELS) == "ic" and learner._assumes_thresholds:
         raise InputError(
             f"{type(learner).__name__} cannot learn under the independent cascade model. It fits a "
@@ -186,7 +219,24 @@ def new_setting(graph: Graph, learner: Learner, horizon: int, rng: Rng, model: s
     pinned = None if learner._pinned is None else graph._seed_ids(learner._pinned)
     most = min(MOST_ROUNDS, _MOST_LOGGED_SEEDS // _seed_count(graph, learner))
     horizon = whole_number("The horizon T", horizon, least=1, most=most)
-    return Setting(graph._shape, graph.diameter, horizon, new_key(rng), pinned, model)
+    return Setting(graph._shape, graph.diameter, horizon, new_key(rng), pinned, model, graph.nodes)
+
+
+def estimate_of(graph: Graph, learner: Learner, memory: Memory) -> dict[tuple[str, str], float]:
+    """In the order of `graph.edges`."""
+    if (estimate := memory.estimate()) is None:
+        raise InputError(f"ltviz keeps no estimate of the weights for {learner._name}.")
+    shape, order = graph._shape, graph._shape.out_edge
+    edges = zip(graph._names(shape.source[order]), graph._names(shape.target[order]), strict=True)
+    return dict(zip(edges, estimate[order].tolist(), strict=True))
+
+
+def ellipsoid_of(learner: Learner, memory: Memory, v: int, t: int) -> Ellipsoid:
+    """For a memory that has seen t rounds."""
+    if not isinstance(learner, LTLinUCB):
+        raise InputError(f"Only LTLinUCB has confidence ellipsoids, not {learner._name}.")
+    assert isinstance(memory, Beliefs)
+    return memory.ellipsoid(v, t + 1)
 
 
 def graph_notes(graph: Graph, model: str = "lt") -> tuple[str, ...]:

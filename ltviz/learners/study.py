@@ -3,8 +3,9 @@
 import math
 import sys
 import time
-from collections.abc import Iterable, Mapping
-from itertools import pairwise
+from collections.abc import Callable, Iterable, Mapping
+from functools import partial
+from itertools import pairwise, product
 from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
@@ -12,6 +13,7 @@ import numpy as np
 from ltviz.errors import InputError, listed, whole_number
 from ltviz.graph.model import Graph
 from ltviz.learners.base import Learner
+from ltviz.learners.progress import SLICE_SECONDS, Progress
 from ltviz.learners.run import Run
 
 if TYPE_CHECKING:
@@ -89,6 +91,9 @@ def compare(
     horizon: int = 10_000,
     rngs: Iterable[int] = range(5),
     n_jobs: int = -1,
+    eta: float = 1.0,
+    model: str = "lt",
+    progress: bool = False,
 ) -> "pd.DataFrame":
     """Run each of `learners`, {label: learner}, once for each of `rngs`, in parallel through joblib.
 
@@ -96,6 +101,7 @@ def compare(
     rng, round, regret, spread and realised_spread (means since the run's row before), error (the mean of
     |ŵ − w| over the edges), exact (no spread was sampled, and Opt comes from trying every set) and
     regret_stderr. Threads do the work unless `joblib.parallel_config` names another backend.
+    `eta` and `model` are as for `Run`, and `progress` shows a bar.
 
     >>> from ltviz import RandomSeeds, example
     >>> table = compare(example("rivals"), {"random": RandomSeeds()}, horizon=50, rngs=[1, 2])
@@ -109,13 +115,26 @@ def compare(
     rngs = [whole_number("Each rng", rng) for rng in listed("rngs", rngs)]
     if (n_jobs := whole_number("n_jobs", n_jobs, least=-sys.maxsize)) == 0:
         raise InputError("n_jobs must be a number of workers, or −1 for one on each core, not 0.")
-    jobs = (delayed(_readings)(graph, *named, horizon, rng) for named in learners.items() for rng in rngs)
-    return tidy(row for rows in Parallel(n_jobs=n_jobs, prefer="threads")(jobs) for row in rows)
+    horizon = whole_number("The horizon T", horizon, least=1)
+    new_run, entries = partial(Run, graph, horizon=horizon, eta=eta, model=model), [*product(learners, rngs)]
+    parallel = Parallel(n_jobs=n_jobs, prefer="threads", return_as="generator" if progress else "list")
+    readings: list[Reading] = []
+    with Progress(horizon * len(entries), progress) as bar:
+        jobs = (
+            delayed(_readings)(label, rng, partial(new_run, learners[label], rng=rng), bar, job)
+            for job, (label, rng) in enumerate(entries)
+        )
+        for job, rows in enumerate(parallel(jobs)):
+            bar.report(horizon, job)  # A run in another process could not say so itself.
+            readings += rows
+    return tidy(readings)
 
 
-def _readings(graph: Graph, label: str, learner: Learner, horizon: int, rng: int) -> list[Reading]:
-    trial = Trial(label, rng, Run(graph, learner, horizon=horizon, rng=rng))
-    trial.reach(trial.run.horizon)
+def _readings(label: str, rng: int, new_run: Callable[[], Run], bar: Progress, job: int) -> list[Reading]:
+    trial = Trial(label, rng, new_run())
+    while trial.run.round < trial.run.horizon and not bar.cancelled:
+        trial.reach(trial.run.horizon, time.monotonic() + SLICE_SECONDS)
+        bar.report(trial.run.round, job)
     return trial.readings
 
 

@@ -1,0 +1,56 @@
+"""LT-LinUCB: Algorithm 1 of Li et al. (NeurIPS 2020), as it is printed.
+
+The numbers in the margin are the paper's lines. A run is the loop of line 3:
+in each round it calls `choose`, spreads the seeds, and calls `observe`.
+To race this file, or your copy of it:  ltviz --learners algorithm1.py
+"""
+
+import numpy as np
+
+import ltviz
+
+
+class Algorithm1:
+    def __init__(self, network, n_seeds, horizon, rng):                          # 1
+        self.graph = ltviz.from_networkx(network)  # For the oracle: edges only.
+        self.K, self.T, self.rng = n_seeds, horizon, rng
+        self.n, self.D = len(network), network.graph["diameter"]
+        self.t = 0
+
+        # Each node v with in-neighbours N(v) has a regression of its own.
+        self.N = {v: list(us) for v, us in network.pred.items() if us}
+        self.M = {v: np.eye(len(self.N[v])) for v in self.N}                     # 2
+        self.b = {v: np.zeros(len(self.N[v])) for v in self.N}                   # 2
+        self.w_hat = {v: np.zeros(len(self.N[v])) for v in self.N}               # 2
+
+    def radius(self):
+        """Theorem 2's ρ: wide enough to hold the true weights, but for a chance δ."""
+        n, t, delta = self.n, self.t, 1 / (self.n * np.sqrt(self.T))
+        return np.sqrt(n * np.log(1 + t * n) + 2 * np.log(1 / delta)) + np.sqrt(n)
+
+    def choose(self):
+        """Be optimistic: play the seeds that could be best, given what we saw."""
+        self.t += 1                                                              # 3
+        rho = self.radius()                                                      # 4
+        C = {v: ltviz.Ellipsoid(self.w_hat[v], self.M[v], rho) for v in self.N}  # 4
+        pair = ltviz.pair_oracle(self.graph, C, self.K, rng=self.rng)            # 5
+        return pair.seeds                                                        # 6
+
+    def observe(self, activations):                                              # 7
+        """`activations` gives the step at which each active node turned active."""
+        never = self.D + 1
+        for v in self.N:                                                         # 8
+            arrivals = np.array([activations.get(u, never) for u in self.N[v]])  # 9
+            tau1 = arrivals.min()             # When v is first pushed.
+            tau2 = activations.get(v, never)  # When v turns active.
+            if tau1 >= tau2:
+                continue  # v is a seed, or nobody pushed it: nothing to learn.
+
+            # All steps face one threshold, so only one of them is used.
+            tau = self.rng.integers(tau1, tau2)  # From τ1 to τ2 − 1.            # 10
+            A = (arrivals <= tau).astype(float)  # Who had pushed v by then?     # 12, 14
+            y = float(activations.get(v) == tau + 1)  # Was that enough?         # 11, 13
+
+            self.M[v] += np.outer(A, A)                                          # 16
+            self.b[v] += y * A                                                   # 16
+            self.w_hat[v] = np.linalg.solve(self.M[v], self.b[v])                # 16
