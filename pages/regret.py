@@ -6,6 +6,7 @@ import streamlit as st
 
 from ltviz.reels.regret import Regret
 from ltviz.scenario.model import RACERS
+from ltviz.scenario.own_learners import OWN_LEARNERS, own_label
 from ltviz.ui import settings, state
 from ltviz.ui.folding import folded
 from ltviz.ui.heading import heading
@@ -20,7 +21,15 @@ def enter(name: str, racing: bool) -> None:
     state.change(racers=tuple(key for key in RACERS if (racing if key == name else key in racers)))
 
 
+def enter_own(name: str, racing: bool) -> None:
+    others = [other for other in state.scenario().own_racers if other != name]
+    state.change(own_racers=(*others, *[name] * racing))
+
+
 def racer_picker() -> None:
+    for name in OWN_LEARNERS:
+        racing, label = name in state.scenario().own_racers, own_label(name).replace("_", r"\_")
+        st.checkbox(label, **state.controlled(f"own_racer.{name}", racing, partial(enter_own, name)))
     for name, racer in RACERS.items():
         racing = name in state.scenario().racers
         st.checkbox(racer.label, **state.controlled(f"racer.{name}", racing, partial(enter, name)))

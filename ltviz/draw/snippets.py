@@ -6,8 +6,10 @@ from dataclasses import fields
 from ltviz.graph.examples import example_name
 from ltviz.graph.model import Graph
 from ltviz.learners.base import Learner
+from ltviz.learners.custom import Custom
 from ltviz.learners.linucb import LTLinUCB
 from ltviz.learners.run import Run
+from ltviz.scenario.own_learners import OWN_LEARNERS
 
 MOST_LISTED = 400
 """A graph with more nodes and edges than this is read from a file."""
@@ -53,20 +55,22 @@ print("holds the truth", ellipsoid.contains(graph.in_weights(v)))
     return code
 
 
-def race_snippet(runs: Mapping[str, Run], rngs: Iterable[int], t: int) -> str:
-    """`runs` has one run of each learner, by its label. Before the start, the race is run to its end."""
-    first = next(iter(runs.values()))
-    learners = "".join(f"    {label!r}: {_learner(run._learner)},\n" for label, run in runs.items())
-    eta = f", eta={first._eta!r}" if first._eta != 1 else ""
-    return f"""{_opening(first._graph)}
+def race_snippet(
+    graph: Graph, learners: Mapping[str, Learner], horizon: int, eta: float, rngs: Iterable[int], t: int
+) -> str:
+    """`learners` go by their labels. Before the start, the race is run to its end."""
+    entries = "".join(f"    {label!r}: {_learner(learner)},\n" for label, learner in learners.items())
+    scaled = f", eta={eta!r}" if eta != 1 else ""
+    reader = "from runpy import run_path\n\n" * any(isinstance(each, Custom) for each in learners.values())
+    return f"""{reader}{_opening(graph)}
 learners = {{
-{learners}}}
+{entries}}}
 
 for label, learner in learners.items():
     regrets = []
     for rng in {list(rngs)}:
-        run = ltviz.Run(graph, learner, horizon={first.horizon:_}, rng=rng{eta})
-        run.advance({t or first.horizon:_})
+        run = ltviz.Run(graph, learner, horizon={horizon:_}, rng=rng{scaled})
+        run.advance({t or horizon:_})
         regrets.append(run.regret[-1])
     print(label, sum(regrets) / len(regrets))
 """
@@ -93,6 +97,9 @@ def _learner(learner: Learner) -> str:
     >>> _learner(LTLinUCB(2, radius="tight"))
     "ltviz.LTLinUCB(n_seeds=2, radius='tight')"
     """
+    if isinstance(learner, Custom):
+        name, own = next(entry for entry in OWN_LEARNERS.items() if entry[1].kind is learner.make)
+        return f"ltviz.Custom(run_path({own.file!r})[{name!r}], n_seeds={learner.n_seeds})"
     settings = ((field, getattr(learner, field.name)) for field in fields(learner))
     changed = ", ".join(f"{field.name}={value!r}" for field, value in settings if value != field.default)
     return f"ltviz.{type(learner).__name__}({changed})"

@@ -59,7 +59,7 @@ class Run(Pictured):
             raise InputError(f"η must lie in (0, 1], not {eta:g}.")
         self._graph, self._learner, self._eta = graph, learner, float(eta)
 
-        n_seeds = _seed_count(graph, learner)
+        n_seeds = seed_count(graph, learner)
         self._policy = learner._policy(setting)
         self._world = World(graph, setting.key, model)
         self._judge = judge(graph, n_seeds, model)
@@ -217,7 +217,7 @@ def new_setting(graph: Graph, learner: Learner, horizon: int, rng: Rng, model: s
             "chance is 1 − Π(1 − w), which is not linear. OIMETC works under both models."
         )
     pinned = None if learner._pinned is None else graph._seed_ids(learner._pinned)
-    most = min(MOST_ROUNDS, _MOST_LOGGED_SEEDS // _seed_count(graph, learner))
+    most = min(MOST_ROUNDS, _MOST_LOGGED_SEEDS // seed_count(graph, learner))
     horizon = whole_number("The horizon T", horizon, least=1, most=most)
     return Setting(graph._shape, graph.diameter, horizon, new_key(rng), pinned, model, graph.nodes)
 
@@ -249,7 +249,7 @@ def graph_notes(graph: Graph, model: str = "lt") -> tuple[str, ...]:
     return tuple(notes)
 
 
-def _seed_count(graph: Graph, learner: Learner) -> int:
+def seed_count(graph: Graph, learner: Learner) -> int:
     return graph._seed_count(max(learner.n_seeds, len(learner._pinned or ())))
 
 

@@ -1,8 +1,10 @@
 """A race: every learner, several times over, on the same thresholds. Regret and several lessons show one."""
 
+import logging
 from bisect import bisect_right
 from collections.abc import Mapping, Sequence
 from functools import cached_property, partial
+from itertools import product
 from statistics import fmean
 
 import pandas as pd
@@ -12,12 +14,16 @@ from ltviz.draw.race_charts import WIDE, regret_spec
 from ltviz.errors import InputError
 from ltviz.graph.model import Graph
 from ltviz.learners.base import Learner
+from ltviz.learners.custom import Custom, CustomPolicy
 from ltviz.learners.etc import OIMETC
+from ltviz.learners.failures import Failure, cause_of
+from ltviz.learners.judge import judge
 from ltviz.learners.linucb import LTLinUCB
-from ltviz.learners.run import Run
+from ltviz.learners.run import Run, seed_count
 from ltviz.learners.standings import common_eta
 from ltviz.learners.study import Reading, Trial, marks, tidy
 from ltviz.reels.reel import Bar, Reel, Task
+from ltviz.scenario.own_learners import file_of
 from ltviz.theory import regret as theory
 from ltviz.theory.scope import outside_theorem2
 
@@ -27,7 +33,10 @@ _MOST_ROUNDS = 20_000_000
 
 
 class Race:
-    """`scaled` measures all learners against one η·Opt, where η is the smallest of their oracles' αβ."""
+    """`scaled` measures all learners against one η·Opt, where η is the smallest of their oracles' αβ.
+
+    A user's learner that fails in any of its runs is out from that round on, and the rest race on.
+    """
 
     def __init__(
         self,
@@ -47,22 +56,39 @@ class Race:
                 "Lower one of them, or use ltviz.compare from Python."
             )
         self.labels, self.marks = tuple(self.learners), marks(horizon)
-        self.eta = common_eta(graph, self.learners.values(), horizon=horizon, model=model) if scaled else 1.0
-        run = partial(Run, graph, horizon=horizon, eta=self.eta, model=model)
-        self.trials = {
-            label: [Trial(label, rng, run(learner, rng=rng)) for rng in rngs] for label, learner in entries
-        }
-        self.optimum = self.first_run(self.labels[0]).optimum
+        ours = [learner for _, learner in entries if not isinstance(learner, Custom)]
+        self.eta = common_eta(graph, ours, horizon=horizon, model=model) if scaled else 1.0
+        self.trials: dict[str, list[Trial]] = {label: [] for label in self.labels}
+        self._failures: dict[str, list[Failure]] = {label: [] for label in self.labels}
+        for (label, learner), rng in product(entries, rngs):
+            try:
+                run = Run(graph, learner, horizon=horizon, rng=rng, eta=self.eta, model=model)
+                self.trials[label].append(Trial(label, rng, run))
+            except BaseException as error:
+                self._fail(label, 0, rng, error)
+        self.optimum = judge(graph, seed_count(graph, entries[0][1]), model).optimum
         self._all = [trial for trials in self.trials.values() for trial in trials]
         self._means: list[list[Row]] = []
 
     def tasks(self, t: int) -> list[Task]:
-        t = min(t, self.horizon)
-        return [partial(trial.reach, t) for trial in self._all if trial.run.round < t]
+        return [partial(self._play, trial, goal) for trial, goal in self._behind(t)]
 
     def reached(self, t: int) -> int:
-        """The last round up to t that all runs have played."""
-        return min(t, *(trial.run.round for trial in self._all))
+        """The last round up to t that all runs have played, but for those that are out."""
+        return min([t, self.horizon, *(trial.run.round for trial, _ in self._behind(t))])
+
+    def failure(self, label: str, t: int) -> Failure | None:
+        """The first, if that came by round t."""
+        return min((failure for failure in self._failures[label] if failure.round <= t), default=None)
+
+    def racing(self, t: int) -> list[str]:
+        """The learners that are not out after t rounds."""
+        return [label for label in self.labels if not self.failure(label, t)]
+
+    def last_round(self, label: str, t: int) -> int:
+        """t, or the last round that the learner finished before it went out."""
+        failure = self.failure(label, t)
+        return max(0, failure.round - 1) if failure else t
 
     def first_run(self, label: str) -> Run:
         return self.trials[label][0].run
@@ -112,9 +138,8 @@ class Race:
 
     def table(self, t: int) -> pd.DataFrame:
         """Every run's readings up to t, as `compare` gives them."""
-        return tidy(reading for trial in self._all for reading in trial.readings_to(t)).assign(
-            graph=self.graph.name
-        )
+        runs = (trial.readings_to(self.last_round(trial.label, t)) for trial in self._all)
+        return tidy(reading for readings in runs for reading in readings).assign(graph=self.graph.name)
 
     @cached_property
     def commit(self) -> int | None:
@@ -158,7 +183,33 @@ class Race:
         return [each.budget for each in self.learners.values() if isinstance(each, OIMETC) and each.budget]
 
     def _means_at(self, t: int) -> list[Row]:
-        return [_mean(self.readings(label, t)) for label in self.labels]
+        return [_mean(self.readings(label, t)) for label in self.racing(t)]
+
+    def _behind(self, t: int) -> list[tuple[Trial, int]]:
+        """Each run that has rounds to play, and up to which. Beside a failed one, it might fail sooner."""
+        behind = []
+        for trial in self._all:
+            failures = self._failures[trial.label]
+            goal = min([t, self.horizon, *(failure.round for failure in failures)])
+            if trial.run.round < goal and all(failure.rng != trial.rng for failure in failures):
+                behind.append((trial, goal))
+        return behind
+
+    def _play(self, trial: Trial, t: int, deadline: float) -> None:
+        try:
+            trial.reach(t, deadline)
+        except BaseException as error:  # A user's code can raise anything, even SystemExit.
+            policy = trial.run._policy
+            self._fail(trial.label, policy.round if isinstance(policy, CustomPolicy) else 0, trial.rng, error)
+
+    def _fail(self, label: str, t: int, rng: int, error: BaseException) -> None:
+        """A fault in one of our own learners is raised again."""
+        learner = self.learners[label]
+        if not isinstance(learner, Custom):
+            raise error
+        if not self._failures[label]:
+            logging.getLogger(__name__).error("%s failed.", label, exc_info=error)
+        self._failures[label].append(Failure(t, rng, cause_of(error, file_of(learner))))
 
 
 class RaceReel(Reel):

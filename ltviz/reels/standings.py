@@ -19,8 +19,8 @@ def standings(race: Race, t: int, more: dict[str, Child] | None = None) -> Marku
 
     def cells(label: str, key: Markup) -> Iterator[Child]:
         yield key
-        if not t:
-            yield from "–" * (len(header) - 1)
+        if (failed := race.failure(label, t)) or not t:
+            yield from ["failed" if failed else "–", *"–" * (len(header) - 2)]
             return
         readings = race.readings(label, t)
         mean, stderr, _ = mean_regret(readings)
@@ -40,9 +40,9 @@ def standings(race: Race, t: int, more: dict[str, Child] | None = None) -> Marku
 
 def verdict(race: Race, t: int) -> Markup:
     """Names no winner inside the errors."""
-    if not t or len(race.labels) < 2:
+    if not t or len(race.racing(t)) < 2:
         return Markup("")
-    first, *level = leaders({label: race.readings(label, t) for label in race.labels})
+    first, *level = leaders({label: race.readings(label, t) for label in race.racing(t)})
     if not level:
         return joined(["So far ", tag("b", first), " has lost least."])
     return joined(

@@ -21,6 +21,7 @@ from ltviz.learners.until import EVENTS
 from ltviz.oracles.pair import METHODS
 from ltviz.oracles.submodularity import COUNTEREXAMPLE
 from ltviz.scenario.fields import IN_GRAPH, Between, Count, OneOf, read_field
+from ltviz.scenario.own_learners import OWN_LEARNERS
 from ltviz.theory.families import TABLE1
 
 OWN = "own"
@@ -133,6 +134,8 @@ class Scenario:
     """What one step is on Algorithm."""
 
     racers: Annotated[tuple[str, ...], OneOf(RACERS)] = ("paper-theorem2", "paper-tight", "etc")
+    own_racers: tuple[str, ...] = field(default_factory=lambda: tuple(OWN_LEARNERS))
+    """The user's learners that race, by name. One that this server has not loaded is left out."""
     repetitions: Annotated[int, Between(1, 10)] = 3
     scaled: bool = False
     """Whether regret is measured against αβ·Opt, as in the paper, instead of Opt."""

@@ -13,12 +13,14 @@ from ltviz.draw.race_charts import error_spec, regret_strokes, seeds_spec, sprea
 from ltviz.draw.snippets import race_snippet
 from ltviz.draw.strokes import key
 from ltviz.errors import InputError
+from ltviz.learners.custom import Custom
 from ltviz.learners.study import seed_shares
 from ltviz.reels.race import RaceReel
 from ltviz.reels.reel import Picture
-from ltviz.reels.regret.advice import advice
+from ltviz.reels.regret.advice import absent, advice
 from ltviz.reels.standings import standings, verdict
 from ltviz.scenario.model import RACERS, Scenario, Scene
+from ltviz.scenario.own_learners import OWN_LEARNERS, own_label
 from ltviz.scenario.racers import learner_of
 
 _CHARTS = {"spread": "Spread", "seeds": "Seeds", "error": "Error of ŵ"}
@@ -28,10 +30,13 @@ _STRETCHES = 40
 class Regret(RaceReel):
     def __init__(self, scenario: Scenario, scene: Scene) -> None:
         super().__init__(scenario, scene)
-        if not scenario.racers:
-            raise InputError("Choose at least one learner.")
         self.names = {RACERS[name].label: name for name in scenario.racers}
         learners = {label: learner_of(name, scenario, self.graph) for label, name in self.names.items()}
+        for name, own in OWN_LEARNERS.items():
+            if name in scenario.own_racers:
+                learners[own_label(name)] = Custom(own.kind, scenario.n_seeds)
+        if not learners:
+            raise InputError(f"Choose at least one learner. {absent(scenario)}".strip())
         self.race = self.race_of(learners, scaled=scenario.scaled)
 
     def draw(self, position: int) -> Picture:
@@ -46,10 +51,10 @@ class Regret(RaceReel):
             standings(race, t, dict(self._inspections(t))),
             fine_print([*(race.bounds_left_out if bounded else ()), *self._notes()]),
         ]
-        runs = {label: race.first_run(label) for label in race.labels}
+        racing = {label: race.learners[label] for label in race.racing(t)}
         exports = [
             Export("Every run as CSV", "-runs.csv", lambda: csv(race.table(t))),
-            python(lambda: race_snippet(runs, race.rngs, t)),
+            python(lambda: race_snippet(self.graph, racing, race.horizon, race.eta, race.rngs, t)),
         ]
         return Picture(joined(markup), bar, [regret, second], exports)
 
@@ -57,11 +62,12 @@ class Regret(RaceReel):
         race, kind = self.race, self.scenario.chart
         caption = f"{self.graph.name}, after {t:,} rounds."
         if kind == "seeds":
-            ends = sorted({t * i // _STRETCHES for i in range(_STRETCHES + 1)})
-            shares = seed_shares(race.first_run(self._watched), ends, most_nodes=12)
+            last = race.last_round(self._watched, t)
+            ends = sorted({last * i // _STRETCHES for i in range(_STRETCHES + 1)})
+            shares = seed_shares(race.first_run(self._watched), ends, most_nodes=12).values if last else ()
             rows = [
                 {"node": node, "round": start, "stop": stop, "share": round(share, 3)}
-                for node, start, stop, share in shares.itertuples(index=False)
+                for node, start, stop, share in shares
             ]
             return Chart("seeds", "Seeds chart", seeds_spec(), rows, f"{self._watched} on {caption}")
         if kind == "error":
@@ -105,5 +111,5 @@ class Regret(RaceReel):
                 yield label, controls.button("Inspect this round", quiet=True, **changes)
 
     def _notes(self) -> list[str]:
-        notes = (note for label in self.race.labels for note in self.race.first_run(label).notes)
+        notes = (note for label in self.race.racing(0) for note in self.race.first_run(label).notes)
         return [made_up_weights(self.graph), *notes]

@@ -1,25 +1,48 @@
-"""When a learner cannot learn within T: a sentence that says why, and a button for a setting that can."""
+"""When a learner is absent, fails or cannot learn within T: a sentence on why, and any button that helps."""
 
 import math
+from collections.abc import Iterator
 
 import numpy as np
 from markupsafe import Markup
 
 from ltviz.confidence.radius import default_delta, radius_rule, rho
 from ltviz.draw.controls import button
-from ltviz.draw.markup import joined, tag, weight
+from ltviz.draw.markup import joined, name_set, shortened, tag, weight
 from ltviz.draw.symbols import prose
 from ltviz.learners.etc import OIMETC
 from ltviz.learners.linucb import LTLinUCB
 from ltviz.reels.race import Race
 from ltviz.scenario.model import MOST_ROUNDS, Scenario
+from ltviz.scenario.own_learners import OWN_LEARNERS
 
 _QUICKER = "unbiased-tight"
 
 
 def advice(race: Race, scenario: Scenario, t: int) -> Markup:
-    found = (_too_wide(race, scenario, t), _never_commits(race, scenario))
+    found = (
+        absent(scenario),
+        *_failures(race, t),
+        _too_wide(race, scenario, t),
+        _never_commits(race, scenario),
+    )
     return joined(tag("p", sentence, class_="warning") for sentence in found if sentence)
+
+
+def absent(scenario: Scenario) -> str:
+    """A sentence on the users' learners that the scenario names and this server lacks, or nothing."""
+    names = [shortened(name, 40) for name in scenario.own_racers if name not in OWN_LEARNERS]
+    return (
+        f"The race is without {name_set(names)}. A link or a saved file holds only a learner's name, "
+        "and its code comes from starting the app with ltviz --learners FILE."
+    ) * bool(names)
+
+
+def _failures(race: Race, t: int) -> Iterator[Markup]:
+    for label in race.labels:
+        if failure := race.failure(label, t):
+            when = f"in round {failure.round:,}" if failure.round else "to start"
+            yield joined([tag("b", f"{label} failed {when}"), f" (rng = {failure.rng}). ", failure.cause])
 
 
 def _too_wide(race: Race, scenario: Scenario, t: int) -> Markup | None:
