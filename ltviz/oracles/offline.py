@@ -1,5 +1,6 @@
 """The ordinary oracle of influence maximization: the best seeds when the weights are known."""
 
+import math
 from contextlib import suppress
 from dataclasses import dataclass
 
@@ -23,7 +24,7 @@ from ltviz.oracles.search import (
     refuse_long_search,
     search_seconds,
 )
-from ltviz.oracles.second_look import ENOUGH_WALKS, MOST_SEEDS, second_look
+from ltviz.oracles.second_look import MOST_SEEDS, second_look
 from ltviz.randomness import Rng, new_key, scramble
 
 METHODS = ("auto", "exhaustive", "greedy", "imm")
@@ -38,6 +39,9 @@ _SECONDS_PER_WALKED_CELL = 4e-8
 _SECONDS_PER_ROW = 1e-6
 _MOST_EXACT_SECONDS = 2.0
 _MOST_QUICK_STEPS = 10_000_000
+
+# A sample is thin if its relative error is larger: for a set that is called the best, or for one greedy seed.
+_BEST_ERROR, _GREEDY_ERROR = 0.004, 0.02
 
 _IMM_NODES = 10_000  # From about here, greedy's fixed sample can be too thin to tell good seeds apart.
 
@@ -137,7 +141,8 @@ class SeedOracle:
             seeds, method = lazy_greedy(table.spreads, n, self._n_seeds, key), "greedy"
         if not self.exact and self._careful and self._n_seeds <= MOST_SEEDS:
             value = table.spreads(seeds[np.newaxis])[0]
-            if value**2 < ENOUGH_WALKS * self._n_seeds * table.stderr(value) ** 2:
+            allowed = _BEST_ERROR if method == "exhaustive" else _GREEDY_ERROR / math.sqrt(self._n_seeds)
+            if table.stderr(value) > allowed * value:
                 singles = table.spreads(np.arange(n).reshape(n, 1))
                 errors = np.sqrt(np.maximum(1, singles) / value) * table.stderr(value)
                 sampler = Sampler(self._shape, weights, self._model)

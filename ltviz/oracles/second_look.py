@@ -11,9 +11,6 @@ from ltviz.kernels import Floats, Ints
 from ltviz.oracles.search import lazy_greedy
 from ltviz.randomness import scramble
 
-ENOUGH_WALKS = 2_500
-"""A sample is thin if fewer walks than this meet each seed: a standard error of 2%."""
-
 MOST_SEEDS = 20
 """With more, one seed's gain is lost in the error of the whole set's spread."""
 
@@ -29,6 +26,8 @@ def second_look(
 
     finalists = 4 * n_seeds
     field = np.flatnonzero(singles + 3 * errors >= np.sort(singles - 3 * errors)[-n_seeds])
+    if np.isin(field, seeds).all():
+        return seeds
     values = singles[field]
     while len(field) > finalists:
         values, errors = spreads(field[:, np.newaxis], visits / values.sum())
@@ -38,5 +37,7 @@ def second_look(
     field = np.union1d(field, seeds)
     effort = visits / (n_seeds * len(field) * max(1, values.max()))
     picks = field[lazy_greedy(lambda rows: spreads(field[rows], effort)[0], len(field), n_seeds, key)]
+    if np.array_equal(picks, seeds):
+        return seeds
     new, old = (sampler.settle(chosen, scramble(key, i)).mean for i, chosen in enumerate((picks, seeds)))
     return picks if new > old else seeds
