@@ -15,16 +15,16 @@ from ltviz.learners.beliefs import Beliefs
 from ltviz.learners.schedule import Planner, Schedule, affordable_growth, check_replan
 from ltviz.oracles.offline import QUICK, SeedOracle
 
-_NOISE = 1.0
-"""Twice the largest standard deviation of an outcome of 0 or 1.
-
-The estimates start at 0, so with less a seed that is unlucky at first may never be tried again.
-"""
+_NOISE = 0.6
+"""A little above ½, the largest standard deviation that an outcome of 0 or 1 can have."""
 
 
 @dataclass(frozen=True)
 class ThompsonSampling(Learner):
-    """Draw each w_v from N(ŵ_v, M_v⁻¹), make it feasible, and ask the ordinary oracle.
+    """Draw each w_v from N(ŵ_v + M_v⁻¹1, 0.6² M_v⁻¹), make it feasible, and ask the ordinary oracle.
+
+    ŵ is shrunk towards 0, so a seed that is unlucky at first might never be tried again. M⁻¹1 shrinks it
+    towards 1 instead, and fades as observations come in.
 
     `update` and `replan` are as for `LTLinUCB`.
     """
@@ -71,16 +71,17 @@ def draw_weights(sets: Sets, key: int) -> Floats:
 
 @kernel
 def _shape_noise(sets: Sets, noise: Floats, drawn: Floats, weights: Floats) -> None:
-    """ŵ + L·noise, where LLᵀ = M⁻¹, moved to the nearest feasible point."""
+    """ŵ + M⁻¹1 + L·noise, where LLᵀ = M⁻¹, moved to the nearest feasible point."""
     for v in range(len(sets.radius)):
         first, last = sets.start[v], sets.start[v + 1]
         d = last - first
         for i in range(d):
+            drawn[first + i] = sets.center[first + i]
             for j in range(d):
                 sets.work[i, j] = sets.inverse[sets.block[v] + i * d + j]
+                drawn[first + i] += sets.work[i, j]
         cholesky(sets.work, d)
         for i in range(d):
-            drawn[first + i] = sets.center[first + i]
             for j in range(i + 1):
                 drawn[first + i] += sets.work[i, j] * noise[first + j]
         matrix = square(sets.matrix, sets.block[v], d)

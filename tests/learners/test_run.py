@@ -175,7 +175,7 @@ def test_thompson_draws_from_the_posterior_and_learns():
     graph, matrix = ltviz.Graph([("a", "v"), ("b", "v")]), np.array([[400.0, 300], [300, 500]])
     sets = pack(graph, {"v": ltviz.Ellipsoid([0.3, 0.3], matrix, 0)})
     draws = np.array([draw_weights(sets, key) for key in range(3000)])
-    assert np.cov(draws.T) == pytest.approx(np.linalg.inv(matrix), rel=0.1)
+    assert np.cov(draws.T) == pytest.approx(0.36 * np.linalg.inv(matrix), rel=0.1)
     assert played("rivals", ltviz.ThompsonSampling(), 10_000).regret[-1] < 1000
 
 

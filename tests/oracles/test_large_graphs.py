@@ -53,6 +53,12 @@ def test_a_thin_sample_gets_a_second_look():
         assert {"a77", "b77"} & set(best.seeds)
 
 
+def test_the_best_of_two_close_seeds_is_told_apart():
+    """The runner-up reaches 3% less, which one reverse sample cannot see."""
+    graph = ltviz.load_graph(real_graph("CA-GrQc.txt"))
+    assert ltviz.Run(graph, ltviz.RandomSeeds()).optimum.seeds == ("21012",)
+
+
 def test_a_sampled_choice_is_never_called_exact():
     ring = ltviz.Graph([(i, (i + 1) % 15_000, 0.5) for i in range(15_000)])
     pair = ltviz.pair_oracle(ring, known(ring), 1, rng=0)
