@@ -18,21 +18,12 @@ def draw_thresholds() -> None:
     state.change_scene(draw=scene.draw + 1, thresholds={}, step=0)
 
 
-def threshold_slider() -> None:
-    def choose(theta: float) -> None:
-        state.change_scene(thresholds={**scene.thresholds, scene.focus: theta})
-
-    if not state.scenario().hidden:
-        theta = max(0.01, round(state.scenario().cascade(scene).threshold(scene.focus), 2))
-        st.slider("Its threshold θ", 0.01, 1.0, step=0.01, **state.controlled("theta", theta, choose))
-
-
 with st.container(horizontal=True, vertical_alignment="center"):
     bar = st.container()
     inline_seed_picker()
     st.button("New thresholds", on_click=draw_thresholds)
     st.toggle("Learner's view", **state.bound("hidden"))
-    folded("Node", focus_picker, threshold_slider)
+    folded("Node", focus_picker)
 
 play(Diffusion, bar)
 with st.expander("How to read this page"):

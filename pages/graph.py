@@ -15,11 +15,13 @@ from ltviz.graph.formats.export import check_csv, check_graphml
 from ltviz.graph.generators import FAMILIES, generate
 from ltviz.graph.model import Graph
 from ltviz.paths import web_asset
+from ltviz.reels.graph import GraphView
 from ltviz.reels.graph.workbench import EXAMPLE, Workbench
 from ltviz.ui import importing, messages, state
-from ltviz.ui.editing import act, adopt, editor, status_line, workbench
+from ltviz.ui.editing import act, adopt, editor, pick, status_line, view_switch, workbench
 from ltviz.ui.heading import heading
 from ltviz.ui.pickers import focus_picker
+from ltviz.ui.player import play
 from ltviz.ui.text import lesson
 
 scene = heading("Graph", "Who can influence whom, and how strongly?", example=EXAMPLE)
@@ -104,6 +106,8 @@ with st.container():
 if not previewing:
     with st.container(horizontal=True, vertical_alignment="center", key="tools"):
         status_line()
+        if bench.sketch.is_graph:
+            view_switch()
         st.button("Undo", disabled=not bench.past, on_click=act, args=(Workbench.undone,))
         st.button("Redo", disabled=not bench.future, on_click=act, args=(Workbench.redone,))
         if bench.sketch.is_graph:
@@ -111,7 +115,15 @@ if not previewing:
                 cutter()
             with st.popover("Download"):
                 downloads()
-    editor()
+    if bench.whole:
+        left, right = st.columns([740, 460])
+        with left:
+            play(GraphView, on_pick=pick, whole=True)
+        with right:
+            editor()
+    else:
+        editor()
+        play(GraphView, whole=False)
 
 with st.expander("How to read this page"):
     lesson("graph")

@@ -78,6 +78,7 @@ class Editor {
     const { data } = this;
     this.canvas.markup = null; // A drag may have left its marks.
     for (const [picture, markup] of [[this.canvas, data.canvas], [this.notes, data.notes], [this.rows, data.table]]) picture.show(markup);
+    this.root.classList.toggle("table-only", !data.canvas);
     this.find(".notes").hidden = !data.notes;
     for (const input of this.root.querySelectorAll(".rows input")) {
       if (input !== this.typing && input.value !== input.defaultValue) input.value = input.defaultValue;
@@ -127,6 +128,8 @@ class Editor {
     const follow = (event) => this.drag && (event.stopPropagation(), this.drag.follow(event));
     canvas.addEventListener("pointermove", follow, { capture: true });
     canvas.onpointerup = () => this.drag && this.drop();
+    // Not sooner: pressing the button takes the focus away again.
+    canvas.onclick = ({ target }) => itemOf(target)?.length === 2 && this.select(itemOf(target), { edit: true });
     canvas.onpointercancel = () => this.abandon();
     canvas.ondblclick = (event) => {
       if (!this.data.drawable || !event.target.closest("svg")) return;

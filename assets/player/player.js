@@ -179,6 +179,6 @@ class Player {
 
   // Scripts that draw embeds, by their kind. Each takes (slot, player), and has show(data, fixed) and close().
   static get kinds() {
-    return { chart: Chart };
+    return { chart: Chart, network: Network };
   }
 }

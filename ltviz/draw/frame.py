@@ -8,6 +8,7 @@ from typing import NamedTuple
 import numpy as np
 from markupsafe import Markup
 
+from ltviz.draw.names import Name, place_names
 from ltviz.graph.layout import induced_edges, layout
 from ltviz.graph.model import Graph, Point
 
@@ -15,6 +16,7 @@ MOST_EDGES = 1500
 _MOST_MARKS = 2000
 _SPARSE = 40
 _FEW = 8
+_SMALL_NAME = 11.0
 _LABEL_SHARES = (0.42, 0.33, 0.52, 0.25, 0.62, 0.17, 0.72, 0.85)
 _LABEL_BOX = np.array([40, 19])
 
@@ -34,7 +36,7 @@ class Arrow(NamedTuple):
     def paths(self, head: float) -> tuple[str, str]:
         """SVG path data for the shaft, and for a head of the given length."""
         (x, y), (bend_x, bend_y), (tip_x, tip_y) = self
-        base_x, base_y = _towards(self.tip, self.bend, head)
+        base_x, base_y = towards(self.tip, self.bend, head)
         dx, dy = 0.38 * (base_y - tip_y), 0.38 * (tip_x - base_x)
         shaft = f"M{x:.1f} {y:.1f}Q{bend_x:.1f} {bend_y:.1f} {base_x:.1f} {base_y:.1f}"
         barbs = f"L{base_x + dx:.1f} {base_y + dy:.1f} {base_x - dx:.1f} {base_y - dy:.1f}"
@@ -97,6 +99,29 @@ class Frame:
         paths = [self.arrow(e).paths(self.head) for e in self.edges]
         return "".join(shaft for shaft, _ in paths), "".join(head for _, head in paths)
 
+    def name(self, v: int, focus: int | None = None) -> Name | None:
+        """The name beside v, if it has room. That of the node in focus takes the room that it needs."""
+        name = self._names.get(v)
+        if name is None or self.named or v == focus:
+            return name
+        first = None if focus is None else self._names.get(focus)
+        return None if name.hides or (first and name.overlaps(first)) else name
+
+    @cached_property
+    def _names(self) -> dict[int, Name]:
+        """All of them, as large as they fit, in a `named` frame. Otherwise the best-connected come first."""
+        if self.names_inside or not (self.named or self.width >= 280):
+            return {}
+        degrees = np.diff(self.graph._shape.out_start)
+        names = {v: self.graph.nodes[v] for v in sorted(self.places, key=lambda v: -degrees[v])}
+        for size in np.linspace(self.font, _SMALL_NAME, 4).tolist() if self.named else [_SMALL_NAME]:
+            placed = place_names(
+                names, self.places, self.radius, size, (self.width, self.height), all_=self.named
+            )
+            if not any(name.hides for name in placed.values()):
+                break
+        return placed
+
     def label_place(self, e: int) -> Point:
         return self._label_places.get(e) or self.arrow(e).point(_LABEL_SHARES[0])
 
@@ -143,7 +168,7 @@ class Frame:
         if v in self.graph._shape.source[self.graph._shape.in_edges(u)]:
             bulge = max(abs(bulge), min(length / 6, self.radius * (1.6 if self.sparse else 0.7)))
         bend = (x1 + x2) / 2 + bulge * float(across[0]), (y1 + y2) / 2 + bulge * float(across[1])
-        return Arrow(_towards((x1, y1), bend, self.radius), bend, _towards((x2, y2), bend, self.radius + 1))
+        return Arrow(towards((x1, y1), bend, self.radius), bend, towards((x2, y2), bend, self.radius + 1))
 
     def ends(self, e: int) -> tuple[int, int]:
         return int(self.graph._shape.source[e]), int(self.graph._shape.target[e])
@@ -175,6 +200,6 @@ def _near(spots: np.ndarray, points: np.ndarray, reach: np.ndarray) -> np.ndarra
     return np.asarray((np.abs(spots[:, None] - points) < reach).all(axis=2).sum(axis=1))
 
 
-def _towards(start: Point, goal: Point, distance: float) -> Point:
+def towards(start: Point, goal: Point, distance: float) -> Point:
     share = distance / (math.dist(start, goal) or 1)
     return start[0] + share * (goal[0] - start[0]), start[1] + share * (goal[1] - start[1])

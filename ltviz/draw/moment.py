@@ -5,8 +5,8 @@ from dataclasses import dataclass
 import numpy as np
 
 from ltviz.diffusion.cascade import Cascade
-from ltviz.draw.markup import ACTIVE, FIRST, LAST
-from ltviz.draw.network import Paint
+from ltviz.draw.markup import ACTIVE
+from ltviz.draw.network import EDGE_SETS, Paint
 from ltviz.graph.excerpt import drawn_nodes
 from ltviz.graph.model import Graph
 
@@ -55,21 +55,29 @@ class Moment:
         tau2 = self.tau2(v)
         return None if tau2 is None else self.edges(v, tau2 - 1)
 
+    def edge_sets(self, v: int) -> dict[int, list[str]]:
+        """The symbols of the sets that each edge is known to be in."""
+        found: dict[int, list[str]] = {}
+        for name, edges in (("E_τ1", self.first_edges(v)), ("E_τ2−1", self.last_edges(v))):
+            for e in edges or ():
+                found.setdefault(e, []).append(name)
+        return found
+
     def sources(self, edges: list[int]) -> tuple[str, ...]:
         return self.graph._names(sorted(self.graph._shape.source[edges]))
 
     def shown(self, focus: int) -> tuple[int, ...]:
-        """The nodes to draw. They are the same at every step."""
-        pushers = self.cascade._in_neighbors(self.graph.nodes[focus])
-        pushers = pushers[np.argsort(self.cascade._step[pushers], kind="stable")]
-        return drawn_nodes(self.graph, [focus, *pushers[:20].tolist(), *self.cascade._active[:100].tolist()])
+        """The nodes to draw. They are the same at every step, and tell nothing of where the cascade goes."""
+        in_neighbors = self.cascade._in_neighbors(self.graph.nodes[focus])
+        return drawn_nodes(self.graph, [focus, *self.turned(0, 0)[:10], *in_neighbors.tolist()])
+
+    def working_edges(self, tau: int) -> list[int]:
+        """E_τ2−1 of all the nodes that turned active at step `tau`."""
+        return [e for v in self.turned(tau, tau) for e in self.edges(v, tau - 1)]
 
     def paint(self, focus: int, edge_labels: dict[int, str]) -> Paint:
         """Active nodes yellow and the newest ringed; the focus node's E_τ1 blue and its E_τ2−1 red."""
-        lit: dict[int, list[str]] = {}
-        for colour, edges in ((FIRST, self.first_edges(focus)), (LAST, self.last_edges(focus))):
-            for e in edges or ():
-                lit.setdefault(e, []).append(colour)
+        lit = {e: [EDGE_SETS[name] for name in sets] for e, sets in self.edge_sets(focus).items()}
         fills = dict.fromkeys(self.turned(0, self.tau), ACTIVE)
         return Paint(fills, focus, set(self.turned(self.tau, self.tau)), lit, edge_labels)
 

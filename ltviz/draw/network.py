@@ -1,27 +1,33 @@
 """The one way in which a graph is drawn, in the manner of the paper's Figure 1."""
 
-from collections.abc import Collection, Iterator, Mapping, Sequence
+from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
+from functools import partial
 
 from markupsafe import Markup
 
 from ltviz.draw.frame import Frame
 from ltviz.draw.markup import (
     ACTIVE,
+    FIRST,
     FOCUS,
     INK,
+    LAST,
     MATH_FONT,
     PAPER,
     halo,
     joined,
     pickable,
-    shortened,
     svg,
     tag,
     text,
     weight,
 )
 from ltviz.draw.symbols import about
+
+EDGE_SETS = {"E_τ1": FIRST, "E_τ2−1": LAST}
+RUNNING = "#d9a400"
+"""The edges along which activation runs: a yellow that shows as a line."""
 
 MOST_LABELLED_EDGES = 24
 MOST_TAB_STOPS = 12
@@ -75,7 +81,7 @@ def network(frame: Frame, paint: Paint, *, clickable: bool = False) -> Markup:
 
     def node(v: int) -> Markup:
         look = v, paint.fills.get(v), v == paint.focus, v in paint.ringed, paint.node_notes.get(v), clickable
-        return frame.reused(look, lambda: node_mark(frame, paint, v, clickable))
+        return frame.reused((look, frame.name(v, paint.focus)), lambda: node_mark(frame, paint, v, clickable))
 
     return joined(
         [
@@ -125,7 +131,24 @@ def _lit_edge(frame: Frame, e: int, colours: Sequence[str]) -> Markup:
         tag("path", d=shaft, fill="none", stroke=colour, stroke_width=width, stroke_dasharray=dashes)
         for colour, dashes in zip(colours, (None, f"{2 * width:.1f}"), strict=False)
     ]
-    return tag("g", strokes, tag("path", d=head, fill=colours[-1]), data_edge=e, **about(edges=(e,)))
+    return tag("g", strokes, tag("path", d=head, fill=colours[-1]), data_edge=e, **about_edge(e, colours))
+
+
+def about_edge(e: int, colours: Sequence[str]) -> dict[str, str]:
+    """A blue edge is lit with the symbol E_τ1 too, and a red one with E_τ2−1."""
+    return about(*(name for name, colour in EDGE_SETS.items() if colour in colours), edges=(e,))
+
+
+def running(frame: Frame, edges: Iterable[int], key: object) -> Markup:
+    """Activation runs along these edges, and again whenever `key` changes. It leaves nothing behind."""
+    shafts = (
+        frame.reused(("running", e), partial(_running_edge, frame, e)) for e in filter(frame.holds, edges)
+    )
+    return tag("g", shafts, fill="none", stroke=RUNNING, stroke_width=max(2, frame.radius / 3), data_key=key)
+
+
+def _running_edge(frame: Frame, e: int) -> Markup:
+    return tag("path", d=frame.arrow(e).paths(0)[0], pathLength=1, class_="running")
 
 
 def _edge_labels(frame: Frame, paint: Paint) -> Iterator[Markup]:
@@ -156,9 +179,10 @@ def node_mark(frame: Frame, paint: Paint, v: int, clickable: bool = False) -> Ma
     if frame.names_inside:
         ink = "#111" if fill == ACTIVE else "#fff" if focused or fill == FOCUS else INK
         parts.append(text(x, y, name, frame.font * min(1, 2.4 / max(1, len(name))), fill=ink))
-    elif frame.named or (focused and r >= 5):
-        style = f"font-family:{MATH_FONT};font-style:italic;{halo(r / 4)}"
-        parts.append(text(x, y - 1.2 * r - 0.55 * frame.font, shortened(name), frame.font, style=style))
+    elif beside := frame.name(v, paint.focus):
+        style = f"font-family:{MATH_FONT};font-style:italic;" * frame.named + halo(max(2.5, r / 4))
+        bold = 700 if focused and not frame.named else None
+        parts.append(text(beside.x, beside.y, beside.text, beside.size, style=style, font_weight=bold))
     if v in paint.node_notes:
         size = max(11.0, frame.font * 0.75)
         parts.append(

@@ -8,7 +8,7 @@ import threading
 from collections.abc import Callable
 from contextlib import suppress
 from functools import cache
-from importlib.metadata import version
+from importlib.metadata import distribution, version
 from pathlib import Path
 
 from ltviz.paths import ASSETS
@@ -45,13 +45,20 @@ def _vega(kept: Path) -> str:
     return bundle.decode()
 
 
-SCRIPTS: dict[str, Callable[[], str]] = {"app": app, "vega": vega}
+@cache
+def vis() -> str:
+    """The vis-network that pyvis ships. Importing pyvis would load IPython too."""
+    path = distribution("pyvis").locate_file("pyvis/lib/vis-9.1.2/vis-network.min.js")
+    return Path(str(path)).read_text(encoding="utf-8").partition("//# sourceMappingURL")[0]
+
+
+SCRIPTS: dict[str, Callable[[], str]] = {"app": app, "vega": vega, "vis": vis}
 
 
 @cache
 def edition() -> str:
     """Changes when any of the scripts does."""
-    return hashlib.sha256((app() + version("vl-convert-python")).encode()).hexdigest()[:12]
+    return hashlib.sha256((app() + version("vl-convert-python") + version("pyvis")).encode()).hexdigest()[:12]
 
 
 @cache

@@ -13,6 +13,11 @@ MOST_DRAWN = 200
 _PART = 80
 
 
+def is_crowded(graph: Graph) -> bool:
+    """Whether a picture with every node and edge in it would be hard to read without zooming."""
+    return graph._shape.n > 40 or graph._shape.m > 300
+
+
 def drawn_nodes(graph: Graph, wanted: Iterable[int]) -> tuple[int, ...]:
     """All the nodes if they are few enough. Otherwise the first of `wanted`, and some of their neighbours."""
     if graph._shape.n <= MOST_DRAWN:

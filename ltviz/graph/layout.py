@@ -6,18 +6,20 @@ from functools import lru_cache
 import networkx as nx
 import numpy as np
 
+from ltviz.graph.communities import by_community, lying, parted
 from ltviz.graph.model import Graph, Point
 from ltviz.kernels import Floats
 
 _MOST_PER_LAYER = 14
 _SWEEPS = 4
 _MOST_SKIPPING = 0.34
-_NUDGES = 60
+_MOST_BY_DISTANCE = 200
+_MOST_WITHOUT_COMMUNITIES = 40
 
 
 @lru_cache(maxsize=32)
 def layout(graph: Graph, shown: tuple[int, ...]) -> Floats:
-    """One (x, y) for each of the nodes `shown`, laid out as if there were no others."""
+    """One (x, y) for each of the nodes `shown`, which are in order, laid out as if there were no others."""
     names = graph._names(shown)
     given = {
         v: graph._positions[name] for v, name in zip(shown, names, strict=True) if name in graph._positions
@@ -26,9 +28,7 @@ def layout(graph: Graph, shown: tuple[int, ...]) -> Floats:
         return np.array([given[v] for v in shown])
 
     inside = induced_edges(graph, shown)
-    edges = tuple(
-        zip(graph._shape.source[inside].tolist(), graph._shape.target[inside].tolist(), strict=True)
-    )
+    edges = np.array([graph._shape.source[inside], graph._shape.target[inside]], dtype=np.int64).tobytes()
     places = _beside(shown, given) if given else _by_shape(shown, edges)
     return np.array([places[v] for v in shown], dtype=float)
 
@@ -41,12 +41,17 @@ def induced_edges(graph: Graph, nodes: Sequence[int]) -> np.ndarray:
 
 
 @lru_cache(maxsize=32)
-def _by_shape(nodes: tuple[int, ...], edges: tuple[tuple[int, int], ...]) -> dict[int, Point]:
+def _by_shape(nodes: tuple[int, ...], edges: bytes) -> dict[int, Point]:
     """Cached apart from the graph, so that a new weight does not cost a new layout."""
-    part = nx.DiGraph()
-    part.add_nodes_from(nodes)
-    part.add_edges_from(edges)
-    return _in_layers(part) or _by_distance(part.to_undirected())
+    n, ends = len(nodes), np.frombuffer(edges, dtype=np.int64).reshape(2, -1)
+    if n <= _MOST_BY_DISTANCE:
+        part = nx.empty_graph(nodes, nx.DiGraph)
+        part.add_edges_from(ends.T.tolist())
+        ties = part.to_undirected()
+        if n <= _MOST_WITHOUT_COMMUNITIES or len(ties.edges) <= 2 * n:
+            return _in_layers(part) or _by_distance(ties)
+    points = by_community(n, *np.searchsorted(nodes, ends))
+    return dict(zip(nodes, map(tuple, points.tolist()), strict=True))
 
 
 def _in_layers(part: "nx.DiGraph") -> dict[int, Point]:
@@ -77,27 +82,11 @@ def _by_distance(part: "nx.Graph") -> dict[int, Point]:
     apart = 1 + max(max(row.values()) for row in distances.values())
     filled = {u: {v: row.get(v, apart) for v in part} for u, row in distances.items()}
     places = nx.kamada_kawai_layout(part, dist=filled, pos=nx.spring_layout(part, seed=0))
-    points = _parted(_lying(np.array([places[v] for v in part])))
+    points = lying(np.array([places[v] for v in part]))
+    width, height = np.ptp(points, axis=0)
+    points[:, 0] *= max(1, 1.5 * height / (width or 1))  # Towards the shape of a screen.
+    points = parted(points, np.full(len(part), 0.35 * np.sqrt(np.ptp(points, axis=0).prod() / len(part))))
     return {v: (x, y) for v, (x, y) in zip(part, points.tolist(), strict=True)}
-
-
-def _lying(points: Floats) -> Floats:
-    """Turned so that the long side is level, and stretched towards the shape of a screen."""
-    centred = points - points.mean(axis=0)
-    _, axes = np.linalg.eigh(centred.T @ centred)
-    turned = centred @ (axes * np.where(axes[0] < 0, -1, 1))[:, ::-1]
-    width, height = np.ptp(turned, axis=0)
-    return np.asarray(turned * (max(1, 1.5 * height / (width or 1)), 1))
-
-
-def _parted(points: Floats) -> Floats:
-    """Nodes that crowd each other are nudged apart, until each has a fair share of the area."""
-    gap = 0.7 * np.sqrt(np.ptp(points, axis=0).prod() / len(points))
-    for _ in range(_NUDGES):
-        offsets = points[:, None] - points
-        lengths = np.maximum(np.linalg.norm(offsets, axis=2, keepdims=True), 1e-12)
-        points = points + 0.3 * (offsets / lengths * np.maximum(0, gap - lengths)).sum(axis=1)
-    return points
 
 
 def _beside(nodes: Sequence[int], given: dict[int, Point]) -> dict[int, Point]:

@@ -64,7 +64,7 @@ class Reel:
     pace: float = 0.8
     """Stops a second."""
     autoplay = False
-    libraries: ClassVar[tuple[str, ...]] = ()
+    libraries: tuple[str, ...] = ()
     """Those of `draw.scripts` that the browser should fetch while the first picture is drawn."""
     fixed: Mapping[str, Any] = {}
     """By an embed's name: data that is too heavy to be part of every picture."""

@@ -9,18 +9,18 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field, fields, replace
 from typing import Annotated, Any, NamedTuple, Self
 
-import numpy as np
-
 from ltviz.confidence.radius import RADII
 from ltviz.confidence.updates import UPDATES
 from ltviz.diffusion.cascade import Cascade, diffuse
 from ltviz.graph.examples import EXAMPLES, load_example
+from ltviz.graph.excerpt import is_crowded
 from ltviz.graph.model import Graph
 from ltviz.learners.linucb import LTLinUCB
 from ltviz.learners.until import EVENTS
 from ltviz.oracles.pair import METHODS
 from ltviz.oracles.submodularity import COUNTEREXAMPLE
 from ltviz.scenario.fields import IN_GRAPH, Between, Count, OneOf, read_field
+from ltviz.scenario.opening import seed_and_focus
 from ltviz.scenario.own_learners import OWN_LEARNERS
 from ltviz.theory.families import TABLE1
 
@@ -29,6 +29,7 @@ OWN = "own"
 
 MOST_ROUNDS = 1_000_000
 MOST_DEALS, MOST_GAME_ROUNDS, MOST_GAME_SEEDS = 1_000_000, 200, 5
+_VIEWS = ("auto", "whole", "close")
 _BUDGETS = ("default", "gap-free", "gap-dependent")
 
 MOST_SEEN, MOST_PICKS, LARGEST_ENTRY = 100_000, 50, 1e6
@@ -103,6 +104,12 @@ class Scene:
     """w′, on Theory: a weight for each edge, by target and then by source. Otherwise the page's own."""
     focused: bool = False
     """Whether the user has picked the focus. Until then Ellipses may open on a node that shows more."""
+    view: Annotated[str, OneOf(_VIEWS)] = "auto"
+    graph_view: Annotated[str, OneOf(_VIEWS)] = "auto"
+    """Whether Diffusion and Graph show the whole network or the close-up. "auto" goes by the graph's size."""
+
+    def shows_whole(self, view: str) -> bool:
+        return is_crowded(self.graph) if view == "auto" else view == "whole"
 
     @property
     def focus_id(self) -> int:
@@ -254,17 +261,10 @@ def example_scene(name: str) -> Scene:
 
 
 def new_scene(graph: Graph, before: Scene | None = None) -> Scene:
-    """A scene worth watching: the strongest node as seed, and a node with a choice of pushers in focus.
-
-    For a graph that was edited from `before`, whatever still applies is kept.
-    """
-    shape = graph._shape
-    seed = int(np.bincount(shape.source, graph._weights + 1e-9).argmax())
-    followers = shape.target[shape.out_edges(seed)]
-    degrees = shape.in_degrees()[followers]
-    focus = graph.nodes[followers[np.where(degrees > 1, degrees, shape.n).argmin()]]
+    """A scene worth watching. For a graph that was edited from `before`, whatever still applies is kept."""
+    seed, focus = graph._names(seed_and_focus(graph))
     if before is None:
-        return Scene(graph, (graph.nodes[seed],), focus)
-    seeds = tuple(v for v in before.seeds if v in graph._ids) or (graph.nodes[seed],)
+        return Scene(graph, (seed,), focus)
+    seeds = tuple(v for v in before.seeds if v in graph._ids) or (seed,)
     thresholds = {v: theta for v, theta in before.thresholds.items() if v in graph._ids}
     return Scene(graph, seeds, before.focus if before.focus in graph._ids else focus, thresholds, before.draw)

@@ -16,6 +16,7 @@ from ltviz.reels.graph.overview import facts, obstacle, sentences, warning
 from ltviz.reels.graph.workbench import Workbench
 from ltviz.scenario.model import OWN
 from ltviz.ui import state
+from ltviz.ui.choices import switch
 from ltviz.ui.components import mount, picture
 
 
@@ -54,13 +55,27 @@ def status_line() -> None:
         st.button("Rescale to 1", type="primary", on_click=act, args=(Workbench.edited, ["rescale"]))
 
 
-def editor() -> None:
+def view_switch() -> None:
     bench = workbench()
-    sketch, scene = bench.sketch, bench.scene
+    views = {"whole": "Whole network", "close": "Editor" if bench.sketch.drawable else "Close-up"}
+    choice = state.controlled(
+        f"view.{views['close']}",
+        "whole" if bench.whole else "close",
+        lambda view: state.change_scene(graph_view=view),
+    )
+    switch("View", views, **choice)
+
+
+def editor() -> None:
+    """The table, beside the canvas unless the whole network has taken its place."""
+    bench = workbench()
+    sketch, scene, drawing = bench.sketch, bench.scene, Markup()
+    if not bench.whole:
+        drawing = canvas(sketch) if sketch.drawable else surroundings(scene.graph, scene.focus_id)
     query, page = _browsing()
     listed = listing(sketch, query, page)
     data = {
-        "canvas": str(canvas(sketch) if sketch.drawable else surroundings(scene.graph, scene.focus_id)),
+        "canvas": str(drawing),
         "drawable": sketch.drawable,
         "notes": str(_notes(bench)),
         "table": str(edge_table(sketch, listed.edges)),
@@ -94,6 +109,12 @@ def _browse(query: str, page: int = 0) -> None:
     st.session_state["editor.browsing"] = workbench().sketch.origin, query, page
 
 
+def pick(number: str) -> None:
+    """Put a node in focus, and list its edges."""
+    state.focus_on(number)
+    _browse(state.scene().focus)
+
+
 def _receive(events: list[tuple[int, list[Any]]]) -> None:
     """The browser repeats each event until it is answered, so none is lost when they come quickly."""
     for serial, event in events:
@@ -112,10 +133,9 @@ def _handle(event: list[Any]) -> None:
             _browse(_browsing()[0], page)
         case ["search", query]:
             _browse(query)
-            if not workbench().sketch.drawable and query in state.scene().graph._ids:
+            if (workbench().whole or not workbench().sketch.drawable) and query in state.scene().graph._ids:
                 state.change_scene(focus=query)
         case ["pick", number]:
-            state.focus_on(number)
-            _browse(state.scene().focus)
+            pick(number)
         case _:
             act(Workbench.edited, event)

@@ -1,7 +1,23 @@
+import networkx as nx
 from playwright.sync_api import expect
 
+import ltviz
 from ltviz.draw.markup import ACTIVE, FIRST, LAST
+from ltviz.reels.diffusion import Diffusion
+from ltviz.scenario.links import link_path
 from tests.browser import driver
+from tests.pages.apps import on_own
+from tests.reels.support import exported, reel_on
+
+NOVEL = ltviz.Graph([*nx.les_miserables_graph().to_directed().edges, ("<b>x</b>", "Valjean")], name="novel")
+SPOT = """(slot, name) => {
+    const [x, y] = slot.network.projection(slot.network.ranked.find((node) => node.name === name));
+    return {x, y};
+}"""
+COLOUR = """(slot, {x, y}) => {
+    const [r, g, b] = slot.querySelector(".overlay").getContext("2d").getImageData(x, y, 1, 1).data;
+    return "#" + [r, g, b].map((part) => part.toString(16).padStart(2, "0")).join("");
+}"""
 
 
 def boxes(picture):
@@ -57,3 +73,67 @@ def test_the_first_visitor_gets_the_whole_app_on_a_deep_link(new_visitor):
         expect(page.get_by_test_id("stTopNavLink").filter(has_text="Home").first).to_be_visible()
         expect(page.locator(".transport output")).to_have_text("τ = 0 of 3")
         page.goto("about:blank")
+
+
+def test_pointing_dragging_the_threshold_and_tabbing_through(visitor):
+    page = visitor.open("diffusion")
+    visitor.press("End")
+    graph, card = visitor.picture("cascade"), visitor.picture("focus")
+    card.locator("g[data-about^=edge]").first.hover()
+    expect(graph.locator("[data-edge].pointed")).to_have_count(1)
+    card.locator("[data-about='symbol:E_τ2−1']").first.hover()
+    expect(graph.locator("[data-edge].pointed")).to_have_count(3)
+
+    bar = card.locator("svg").bounding_box()
+    card.get_by_role("slider").locator("rect").hover()
+    page.mouse.down()
+    page.mouse.move(bar["x"] + 0.3 * bar["width"], bar["y"] + 40, steps=2)
+    page.mouse.up()
+    expect(card).to_contain_text("v7 turned active at τ = 2: the push was 0.45, against θ = 0.30")
+
+    graph.get_by_role("button", name="s", exact=True).focus()
+    visitor.press(*["Tab"] * 8)
+    expect(visitor.picture("figure1").locator(":focus")).to_have_count(1)
+
+
+def test_the_whole_network_plays_and_answers_the_pointer_and_the_keys(visitor):
+    scenario = on_own(NOVEL)
+    cascade = scenario.cascade(scenario.scene("own"))
+    page = visitor.open(link_path("diffusion", scenario))
+    network, tip = page.locator(".network"), page.locator(".network .tip")
+    network.locator(".stage canvas").wait_for()
+    follower = max(cascade.active(1) - cascade.active(0))
+    spot = network.evaluate(SPOT, follower)
+    network.hover(position=spot)
+    expect(tip).to_contain_text(f"{follower}Not active")
+    assert network.evaluate(COLOUR, spot) != ACTIVE
+    visitor.press("ArrowRight")
+    expect(tip).to_contain_text("Active since τ = 1")
+    assert (network.evaluate(SPOT, follower), network.evaluate(COLOUR, spot)) == (spot, ACTIVE)
+
+    page.mouse.down()
+    network.hover(position={"x": spot["x"] + 30, "y": spot["y"]})
+    network.hover(position={"x": spot["x"] + 60, "y": spot["y"]})
+    page.mouse.up()
+    assert network.evaluate(SPOT, follower)["x"] > spot["x"] + 20
+    network.click(position=(moved := network.evaluate(SPOT, follower)))
+    expect(visitor.picture("in-edges")).to_contain_text(f"into {follower}")
+    assert network.evaluate(SPOT, follower) == moved
+
+    page.get_by_label("Find a node in the network").press_sequentially("<b>\n")
+    expect(visitor.picture("focus")).to_contain_text("Node <b>x</b>")
+    expect(tip.locator("b")).to_have_text("<b>x</b>")
+    visitor.press("s")
+    expect(page.locator(".headline")).to_contain_text("2 of 78 active")
+
+
+def test_both_web_pages_show_the_network_without_a_server(visitor, tmp_path):
+    picture, page = reel_on(Diffusion, NOVEL).draw(0), visitor.page
+    (tmp_path / "network.html").write_text(exported(picture, "The network as a web page"), encoding="utf-8")
+    (tmp_path / "cascade.html").write_bytes(exported(picture, "This cascade as a web page"))
+    for name in ("network.html", "cascade.html"):
+        page.goto((tmp_path / name).as_uri())
+        page.locator(".stage canvas").wait_for()
+        page.locator(".stage").press("ArrowDown")
+        expect(page.locator(".tip")).to_contain_text("Valjean")
+        expect(page.locator(".tip")).to_contain_text("Edges: 37 in, 36 out")

@@ -124,6 +124,9 @@ def test_an_edge_is_picked_on_the_canvas_and_positions_reach_other_pages(desk):
     desk.canvas.click(position={"x": 20, "y": 120})
     desk.canvas.click(position={"x": 450, "y": 300})
     expect(desk.page.locator(".inspector label")).to_have_text("Weight of v1 → v3")
+    desk.visitor.press("Backspace", "0", ".", "1", "Enter")
+    desk.settle()
+    assert ("v1", "v3", "0.1") in desk.rows()
     desk.page.locator(".inspector").get_by_role("button", name="Delete").click()
     desk.settle()
     assert [row[:2] for row in desk.rows()] == [("v1", "v2"), ("v2", "v3")]
@@ -229,7 +232,9 @@ def test_nethept_pages_searches_and_gives_a_subgraph(desk):
     desk.press("Use this graph")
     desk.press("Next edges")
     assert [row[:2] for row in desk.rows()] == [edge[:2] for edge in whole.edges[50:100]]
-    desk.page.get_by_label("Find a node").fill("184")
+    desk.page.get_by_label("Find a node in the network").press_sequentially("184\n")
+    expect(desk.page.get_by_label("Find a node", exact=True)).to_have_value("184")
+    desk.source("Close-up")
     expect(desk.page.locator(".canvas")).to_contain_text("They lie around 184.")
     assert [row[:2] for row in desk.rows()] == [edge[:2] for edge in whole.edges if "184" in edge[:2]][:50]
     desk.press("Subgraph")

@@ -2,6 +2,7 @@ import math
 import re
 from itertools import combinations
 
+import networkx as nx
 import pytest
 
 import ltviz
@@ -64,3 +65,15 @@ def test_nodes_and_the_edges_of_a_sparse_graph_can_be_pointed_at():
 @pytest.mark.parametrize(("name", "stops"), [("figure1", 8), ("karate", 1)])
 def test_tab_stops_at_one_node_of_a_large_picture(name, stops):
     assert network(whole(ltviz.example(name)), Paint(), clickable=True).count('tabindex="0"') == stops
+
+
+@pytest.mark.parametrize("focus", [None, 0, 11, 40])
+def test_names_are_whole_and_hide_no_other(focus):
+    ties = nx.les_miserables_graph()
+    frame = whole(ltviz.Graph(ties.to_directed().edges))
+    names = {v: name for v in frame.places if (name := frame.name(v, focus))}
+    assert all(name.text == frame.graph.nodes[v] for v, name in names.items())
+    assert len(names) > 35
+    assert focus is None or focus in names
+    for a, b in combinations(names.values(), 2):
+        assert abs(a.y - b.y) >= a.size or abs(a.x - b.x) >= a.size * len(a.text + b.text) / 4

@@ -55,7 +55,7 @@ def test_the_figure_runs_from_the_first_step_to_the_last(length, count):
 
 def test_both_files_colour_the_nodes_that_are_active_at_each_step():
     figure = of_example("figure1")
-    active = 1 + 4 + 5 + 6  # |S_0| to |S_3| in the paper's Figure 1.
+    active = 1 + 4 + 5 + 6 + 1  # |S_0| to |S_3| in the paper's Figure 1, and the legend's sample.
     assert svg_file(figure).count(ACTIVE.encode()) == active
     assert tikz_file(figure).count(f"fill=ltviz{ACTIVE[1:].upper()}") == active
     assert tikz_file(figure).count("circle[") == figure.count("<circle")
@@ -77,3 +77,9 @@ def test_latex_prints_names_as_typed_and_survives_every_letter(tmp_path):
     pdf = compiled(svg(1400, 2300, "", rows), tmp_path)
     printed = subprocess.check_output(["pdftotext", "-layout", pdf, "-"], text=True).replace(" ", "").split()
     assert printed[: len(typed) + 1] == [*typed, "[U+6771]"]
+
+
+def test_the_figure_stands_alone():
+    shown = texts(of_example("karate"))
+    assert any(label.startswith("A cascade on karate, from the seeds {") for label in shown)
+    assert {"active by step τ", "its first pushers", "The weights are made up, as 1/in-degree."} <= set(shown)

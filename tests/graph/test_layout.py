@@ -1,9 +1,11 @@
 import networkx as nx
 import numpy as np
 import pytest
+from scipy.spatial import KDTree
 from scipy.spatial.distance import pdist
 
 import ltviz
+from ltviz.graph.communities import by_community
 from ltviz.graph.excerpt import MOST_DRAWN, drawn_nodes, subgraph
 from ltviz.graph.layout import layout
 
@@ -68,3 +70,26 @@ def test_a_subgraph_holds_the_nearest_nodes_and_all_edges_among_them():
 def test_nothing_lies_around_an_isolated_node():
     with pytest.raises(ltviz.InputError, match="“z” has no edges"):
         subgraph(ltviz.Graph([("a", "b")], nodes="z"), 0, 5)
+
+
+@pytest.mark.parametrize("size", [15, 80])
+def test_planted_communities_lie_apart_and_the_layout_repeats(size):
+    ties = nx.planted_partition_graph(6, size, 8 / size, 0.1 / size, seed=0)
+    source, target = np.array(ties.edges).T
+    points = by_community(len(ties), source, target)
+    nearest = KDTree(points).query(points, k=4)[1][:, 1:]
+    assert (nearest // size == np.arange(len(ties))[:, None] // size).mean() > 0.95
+    assert np.array_equal(points, by_community(len(ties), source, target))
+
+
+@pytest.mark.parametrize(
+    "ties",
+    [
+        nx.star_graph(1500),
+        nx.complete_graph(50),
+        nx.Graph((i, i + 1) for i in range(0, 300, 2)),
+        nx.disjoint_union_all([nx.path_graph(250), nx.cycle_graph(40), nx.star_graph(8), nx.empty_graph(9)]),
+    ],
+)
+def test_no_two_nodes_of_a_large_layout_coincide(ties):
+    assert pdist(by_community(len(ties), *np.array(ties.edges).T)).min() > 0.3

@@ -3,7 +3,7 @@ import pytest
 import ltviz
 from ltviz.graph.examples import EXAMPLES, load_example
 from ltviz.scenario.model import Scenario
-from tests.pages.apps import component_data, on_own, open_page, rerun, shown_text, text_of
+from tests.pages.apps import component_data, on_own, open_page, played, rerun, shown_text, text_of
 
 
 def labelled(widgets, label):
@@ -88,10 +88,10 @@ def test_a_refused_file_can_be_rescued_by_choosing_another_column():
 
 
 def test_a_large_graph_pages_and_can_be_cut():
-    app = open_page("graph", on_own(ltviz.generate("tree", 3000, rng=0)))
+    app = open_page("graph", on_own(ltviz.generate("tree", 300, rng=0)))
     data = component_data(app, "editor")
-    assert (data["caption"], data["drawable"]) == ("1–50 of 2,999", False)
-    assert "of 3,000 nodes" in text_of(data["canvas"])
+    assert (data["caption"], data["drawable"]) == ("1–50 of 299", False)
+    assert (data["canvas"], played(app, "GraphView").embeds[0].kind) == ("", "network")
     app = press(app, "Cut it out")
     assert len(own(app).nodes) == 30
     assert component_data(app, "editor")["drawable"]
@@ -100,3 +100,8 @@ def test_a_large_graph_pages_and_can_be_cut():
 def test_a_name_that_graphml_cannot_hold_is_said_before_any_download():
     app = open_page("graph", on_own(ltviz.Graph([("a\x01", "b")])))
     assert "GraphML cannot hold" in app.error[0].value
+
+
+def test_made_up_weights_are_stated_beside_the_size():
+    assert "made up" in shown_text(open_page("graph", Scenario(chosen="karate")), "status")
+    assert "made up" not in shown_text(open_page("graph"), "status")

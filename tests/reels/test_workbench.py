@@ -111,3 +111,9 @@ def test_a_large_graph_is_edited_without_gaining_positions():
 def test_equal_graphs_keep_their_own_notes():
     clean, looped = ltviz.Graph([("a", "b", 1)]), ltviz.Graph([("a", "b", 1), ("a", "a", 1)])
     assert [len(START.with_graph(graph).sketch.notes) for graph in (clean, looped)] == [0, 1]
+
+
+def test_an_edit_never_changes_the_view():
+    bench = Workbench(Scenario()).with_graph(ltviz.generate("chain", 40, rng=0)).edited(["add"])
+    assert (len(bench.scene.graph.nodes), bench.whole) == (41, False)
+    assert bench.with_graph(bench.scene.graph).whole

@@ -1,12 +1,20 @@
 """Diffusion: one cascade, a step at a time, with the paper's Figure 1 filling in beside it."""
 
+from typing import Any
+
+from markupsafe import Markup
+
+from ltviz.draw import controls, whole_network
+from ltviz.draw.caveats import made_up_weights
 from ltviz.draw.embeds import Export, python
 from ltviz.draw.files import svg_file
 from ltviz.draw.markup import columns, joined, name_set, tag
 from ltviz.draw.moment import Moment
 from ltviz.draw.snippets import cascade_snippet
 from ltviz.draw.tikz import tikz_file
-from ltviz.reels.diffusion.closeup import cascade_picture, focus_card
+from ltviz.draw.whole_network import WholeNetwork
+from ltviz.reels.diffusion.card import focus_card
+from ltviz.reels.diffusion.closeup import cascade_picture, in_edges_picture, key
 from ltviz.reels.diffusion.figure1 import figure1, whole_figure1
 from ltviz.reels.reel import Bar, Picture, Reel
 from ltviz.reels.web_page import web_page
@@ -27,21 +35,89 @@ class Diffusion(Reel):
 
     def __init__(self, scenario: Scenario, scene: Scene) -> None:
         super().__init__(scenario, scene)
-        self.cascade = scenario.cascade(scene)
+        self.cascade, self.whole = scenario.cascade(scene), scene.shows_whole(scene.view)
+        self._steps: list[dict[str, Any]] = []
+        self._caveats = "" if scenario.hidden else made_up_weights(self.graph)
+        if self.whole:
+            self.fixed, self.libraries = whole_network.fixed(self.graph, scenario.hidden), ("vis",)
+            self._caveats += f" {whole_network.thinned(self.graph)}"
 
     def draw(self, position: int) -> Picture:
         last, focus, hidden = self.cascade.last_step, self.scene.focus_id, self.scenario.hidden
         moment = Moment(self.cascade, min(position, last))
-        markup = [
-            columns(
+        network = self._network(moment)
+        if self.whole:
+            shares, parts = (
+                [760, 440],
+                {
+                    "cascade": [network.slot, network.key],
+                    "in-edges": [in_edges_picture(moment, focus, hidden=hidden), self._seed_buttons()],
+                },
+            )
+        else:
+            shares, parts = (
                 [500, 720],
-                tag("div", cascade_picture(moment, focus, hidden=hidden), data_part="cascade"),
-                tag("div", figure1(moment, focus), data_part="figure1"),
-            ),
-            tag("div", focus_card(moment, focus, hidden=hidden), data_part="focus"),
+                {
+                    "cascade": [cascade_picture(moment, focus, hidden=hidden)],
+                    "figure1": [figure1(moment, focus)],
+                },
+            )
+        markup = [
+            self._headline(moment),
+            columns(shares, *(tag("div", content, data_part=name) for name, content in parts.items())),
+            tag("div", focus_card(moment, self.scene, hidden=hidden), data_part="focus"),
         ]
         bar = Bar(moment.tau, range(last + 1), f"τ = {moment.tau} of {last}")
-        return Picture(joined(markup), bar, exports=self._exports())
+        if self.whole:
+            return Picture(joined(markup), bar, [network], self._exports())
+        return Picture(joined(markup), bar, exports=[*network.exports, *self._exports()])
+
+    def _headline(self, moment: Moment) -> Markup:
+        """The switch of views, the cascade so far, and what the picture does not tell."""
+        active, new = len(moment.turned(0, moment.tau)), len(moment.turned(moment.tau, moment.tau))
+        count = f"{active:,} of {len(self.graph.nodes):,} active" + f", {new:,} new" * (moment.tau > 0)
+        if not active:
+            count = "Choose a seed to start a cascade"
+        elif not self.cascade.last_step:
+            count = "Nobody follows these seeds: try others, or new thresholds"
+        views = {"whole": "Whole network", "close": "Figure 1"}
+        switch = controls.switch("View", "view", views, "whole" if self.whole else "close")
+        return tag(
+            "div",
+            switch,
+            tag("b", f"{count}."),
+            tag("span", self._caveats, class_="aside"),
+            class_="row headline",
+        )
+
+    def _seed_buttons(self) -> Markup:
+        seeds, node = self.scene.seeds, self.scene.focus
+        others = tuple(v for v in seeds if v != node)
+        offers: dict[str, tuple[str, ...]] = {"Make it the only seed": (node,)} if others or not seeds else {}
+        if others:
+            offers |= (
+                {"Take it from the seeds": others}
+                if node in seeds
+                else {"Add it to the seeds": (*seeds, node)}
+            )
+        buttons = (controls.button(label, quiet=True, seeds=new, step=0) for label, new in offers.items())
+        return tag("div", buttons, class_="row seeding")
+
+    def _network(self, moment: Moment) -> WholeNetwork:
+        shape, focus = self.graph._shape, self.scene.focus_id
+        for tau in range(len(self._steps), moment.tau + 1):
+            edges = moment.working_edges(tau)
+            ends = list(zip(shape.source[edges].tolist(), shape.target[edges].tolist(), strict=True))
+            self._steps.append({"nodes": moment.turned(tau, tau), "edges": ends})
+        lit, into = moment.paint(focus, {}).lit, range(shape.m)[shape.in_edges(focus)]
+        pushes = [
+            {"edge": e, "source": int(shape.source[e]), "colours": lit.get(e, [])}
+            for e in sorted({*into[:200], *lit})
+        ]
+        steps = self._steps[: moment.tau + 1]
+        return WholeNetwork(
+            self.graph, focus, self.scenario.hidden, steps, pushes, self.scene.seeds, key(whole=True)
+        )
 
     def _exports(self) -> list[Export]:
         scene, rng = self.scene, self.scenario.rng + self.scene.draw

@@ -6,16 +6,19 @@ from typing import NamedTuple
 from markupsafe import Markup
 
 from ltviz.diffusion.cascade import Cascade
+from ltviz.draw.caveats import made_up_weights
 from ltviz.draw.frame import Frame, frame
 from ltviz.draw.markup import (
     ACTIVE,
     FIRST,
     FOCUS,
+    INK,
     LAST,
     MATH_FONT,
     at,
     html,
     line,
+    name_set,
     pickable,
     shortened,
     svg,
@@ -24,6 +27,7 @@ from ltviz.draw.markup import (
 )
 from ltviz.draw.moment import Moment
 from ltviz.draw.network import Paint, network
+from ltviz.draw.symbols import about
 from ltviz.graph.model import Point
 
 WIDTH, HEIGHT = 720, 384
@@ -121,10 +125,32 @@ def whole_figure1(cascade: Cascade, focus: int) -> Markup:
         parts.append(at(0, row * DIVIDER, _step(panel, tau, current=False)))
     extra = (count - 1) // _MOST_STEPS * DIVIDER
     parts.append(at(0, extra, _columns(end, focus, shaded=False)))
-    if left_out := places[0].frame.left_out:
-        parts.append(text(WIDTH / 2, HEIGHT + extra + 12, left_out, 14))
-        extra += 24
-    return svg(WIDTH, HEIGHT + extra, "The paper's Figure 1 for this cascade", parts)
+    graph, seeds = end.graph, name_set(end.graph._names(end.turned(0, 0)), most=3)
+    title = f"A cascade on {shortened(graph.name, 30)}, from the seeds {seeds}"
+    lines = [title, made_up_weights(graph), places[0].frame.left_out]
+    parts.append(at(0, HEIGHT + extra + 16, _key()))
+    for sentence in filter(None, lines):
+        extra += 22
+        size = min(14, 1.8 * WIDTH / len(sentence))
+        parts.append(
+            text(
+                WIDTH / 2, HEIGHT + extra + 18, sentence, size, font_weight=600 if sentence == title else None
+            )
+        )
+    return svg(WIDTH, HEIGHT + extra + 32, "The paper's Figure 1 for this cascade", parts)
+
+
+def _key() -> Iterator[Markup]:
+    entries = (
+        (70, ACTIVE, "active by step τ"),
+        (230, FOCUS, "the node that is pushed"),
+        (410, FIRST, "its first pushers"),
+        (580, LAST, "its last pushers while inactive"),
+    )
+    for middle, colour, meaning in entries:
+        left = middle - 3.2 * len(meaning) + 10
+        yield tag("circle", cx=left - 12, cy=0, r=6, style=f"fill:{colour}", stroke=INK)
+        yield text(middle + 10, 0, meaning, 13)
 
 
 def _drawn(panel: Panel) -> Markup:
@@ -149,7 +175,14 @@ def _columns(moment: Moment, focus: int, *, shaded: bool = True) -> Iterator[Mar
     found = edge_panels(moment, focus)
     for subscript, panel in zip(("τ1", "τ2−1"), found[0][1:], strict=True):
         label = html('E<tspan dy="5" font-size="13">{}</tspan>', subscript)
-        yield text(panel.x - MARGIN / 2, panel.y + panel.frame.height / 2, label, 19, style=_SERIF)
+        yield text(
+            panel.x - MARGIN / 2,
+            panel.y + panel.frame.height / 2,
+            label,
+            19,
+            style=_SERIF,
+            **about(f"E_{subscript}"),
+        )
     for i, (nodes, first, last) in enumerate(found):
         left, right = first.x - 3, last.x + last.frame.width + 3
         title = shortened(", ".join(moment.graph._names(nodes)), int((right - left) / 9))

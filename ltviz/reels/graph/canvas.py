@@ -7,7 +7,7 @@ from functools import lru_cache
 from markupsafe import Markup
 
 from ltviz.draw.frame import Frame, frame
-from ltviz.draw.markup import INK, PAPER, WARNING, at, halo, joined, shortened, svg, tag, text, weight
+from ltviz.draw.markup import INK, PAPER, WARNING, at, halo, joined, svg, tag, text, weight
 from ltviz.draw.network import (
     MOST_LABELLED_EDGES,
     Paint,
@@ -51,7 +51,7 @@ def canvas(sketch: Sketch) -> Markup:
         placed = Frame(_stand_in(sketch), tuple(range(len(sketch.places))), WIDTH, HEIGHT, _RADIUS, fit=False)
         edges = tag("g", (_edge(placed, e, sketch) for e in sorted(placed.edges)))
         nodes = tag("g", (_node(placed, v, sketch) for v in placed.places), class_="nodes")
-        drawing = [edges, nodes, _names(placed)]
+        drawing = [edges, nodes]
     else:
         drawing = [text(WIDTH / 2, HEIGHT / 2, "Double-click anywhere to add a node", 22, opacity=0.6)]
     return svg(WIDTH, HEIGHT, "The graph. The table lists its edges.", drawing, data_zoom=sketch.origin)
@@ -66,25 +66,9 @@ def surroundings(
     paint = Paint(focus=focus if part else None, edge_labels=weight_labels(fitted))
     around = f" They lie around {graph.nodes[focus]}." if part else ""
     left_out = fitted.left_out and tag("p", fitted.left_out + around, class_="aside")
-    drawing = [network(fitted, paint, clickable=clickable and part), _names(fitted, but=paint.focus)]
+    drawing = network(fitted, paint, clickable=clickable and part)
     identity = f"{graph._digest[:8]}-{focus}"
     return joined([svg(*size, f"The graph {graph.name}", drawing, data_zoom=identity), left_out])
-
-
-def _names(placed: Frame, but: int | None = None) -> Markup:
-    """Small names where the frame has no room for large ones. Zooming in makes them legible."""
-    r, nodes = placed.radius, placed.graph.nodes
-    unnamed = [] if placed.named else [(v, xy) for v, xy in placed.places.items() if v != but]
-    size = min(12, r)
-
-    def name(v: int, x: float, y: float) -> Markup:
-        label, lift = shortened(nodes[v]), r + 0.6 * size
-        half = 0.28 * size * len(label)
-        return text(
-            min(max(x, half), placed.width - half), y - lift if y > lift + size / 2 else y + lift, label, size
-        )
-
-    return tag("g", (name(v, x, y) for v, (x, y) in unnamed), style=halo(2.5), pointer_events="none")
 
 
 def _stand_in(sketch: Sketch) -> Graph:

@@ -4,7 +4,9 @@ from collections.abc import Sequence
 
 from markupsafe import Markup
 
+from ltviz.draw.caveats import made_up_weights
 from ltviz.draw.markup import Child, html, joined, shortened, table, tag
+from ltviz.draw.symbols import symbol
 from ltviz.graph.formats import Reading
 from ltviz.graph.model import Graph
 from ltviz.graph.sketch import Sketch
@@ -22,8 +24,9 @@ def facts(graph: Graph) -> Markup:
         ("m", "=", graph._shape.m, "directed edge" + "s" * (graph._shape.m > 1)),
         ("D", sign, graph.diameter, f"longest simple path, {kind}"),
     )
-    fact = '<span><b><var>{}</var> {} {:,}</b> <span class="aside">{}</span></span> '
-    return tag("p", (html(fact, *row) for row in rows), class_="facts")
+    fact = '<span><b>{} {} {:,}</b> <span class="aside">{}</span></span> '
+    figures = (html(fact, symbol(name), *rest) for name, *rest in rows)
+    return tag("p", figures, tag("span", made_up_weights(graph), class_="aside"), class_="facts")
 
 
 def obstacle(sketch: Sketch, meanwhile: Graph) -> Markup:

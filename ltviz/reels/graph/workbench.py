@@ -58,6 +58,11 @@ class Workbench:
         """The example that is on show, untouched."""
         return self.key if self.key != OWN and self.sketch.is_graph else None
 
+    @property
+    def whole(self) -> bool:
+        """Whether the whole network stands in place of the canvas."""
+        return self.sketch.is_graph and self.scene.shows_whole(self.scene.graph_view)
+
     def on(self, scenario: Scenario) -> Self:
         """Catch up with the other pages. If one of them replaced the user's graph, that can be undone too."""
         was, now = self.scenario.scenes.get(OWN), scenario.scenes.get(OWN)
@@ -90,6 +95,8 @@ class Workbench:
             scene = new_scene(graph)
         else:
             scene = new_scene(graph, _following(scene, edit))
+        if scene.shows_whole(scene.graph_view) != self.whole:  # An edit never changes the view.
+            scene = replace(scene, graph_view="whole" if self.whole else "close")
         drawing = Drawing(sketch, graph) if sketch.drawable else None
         return self._next(self.scenario.with_own(scene), drawing)
 
