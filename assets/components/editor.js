@@ -129,7 +129,7 @@ class Editor {
     canvas.addEventListener("pointermove", follow, { capture: true });
     canvas.onpointerup = () => this.drag && this.drop();
     // Not sooner: pressing the button takes the focus away again.
-    canvas.onclick = ({ target }) => itemOf(target)?.length === 2 && this.select(itemOf(target), { edit: true });
+    canvas.addEventListener("click", ({ target }) => itemOf(target)?.length === 2 && this.select(itemOf(target), { edit: true }));
     canvas.onpointercancel = () => this.abandon();
     canvas.ondblclick = (event) => {
       if (!this.data.drawable || !event.target.closest("svg")) return;

@@ -76,11 +76,14 @@ class Network {
     const network = new vis.Network(this.stage, {}, this.fixed.options);
     network.setOptions({ nodes: { color: { background: "#a9afba", border: "#7b818d" } } });
     this.stage.firstChild.removeAttribute("tabindex");
-    network.on("beforeDrawing", (context) => this.paintDots(context));
+    network.on("dragStart", ({ nodes: [v] }) => (this.held = v));
+    network.on("beforeDrawing", (context) => {
+      if (this.drawn.nodes.get(this.held ?? -1)) Object.assign(this.nodes.get(this.held), network.getPosition(this.held));
+      this.paintDots(context);
+    });
     network.on("afterDrawing", () => this.overlay.paint());
     network.on("resize", () => setTimeout(() => this.whole && this.slot.isConnected && this.fit(this.ranked)));
     for (const gesture of ["zoom", "dragEnd"]) network.on(gesture, () => this.moved());
-    network.on("dragging", ({ nodes: [v] }) => v === undefined || Object.assign(this.nodes.get(v), network.getPosition(v)));
     network.on("click", ({ pointer }) => this.pick(this.nodeAt(pointer.canvas)));
     network.on("doubleClick", ({ pointer }) => this.seed(this.nodeAt(pointer.canvas)));
     return network;
@@ -253,6 +256,7 @@ class Network {
       return [...found.filter(({ name }) => name.toLowerCase() === part), ...found];
     };
     const go = () => {
+      if (!this.vis) return;
       const node = this.ranked.find(({ name }) => name === search.value) ?? matches()[0];
       if (!node) return search.setCustomValidity("No node has this in its name."), search.reportValidity();
       if (this.projection(node)[2] < 3) this.look({ position: node, scale: 4 / node.size });
@@ -267,6 +271,6 @@ class Network {
       if (chosenFromList) return go();
       search.list.replaceChildren(...[...new Set(matches())].slice(0, 12).map(({ name }) => new Option(name, name)));
     };
-    search.onkeydown = ({ key }) => key === "Enter" && search.value && go();
+    search.addEventListener("keydown", ({ key }) => key === "Enter" && search.value && go());
   }
 }

@@ -105,7 +105,7 @@ class Frame:
         if name is None or self.named or v == focus:
             return name
         first = None if focus is None else self._names.get(focus)
-        return None if name.hides or (first and name.overlaps(first)) else name
+        return None if not name.fits or (first and name.overlaps(first)) else name
 
     @cached_property
     def _names(self) -> dict[int, Name]:
@@ -118,7 +118,7 @@ class Frame:
             placed = place_names(
                 names, self.places, self.radius, size, (self.width, self.height), all_=self.named
             )
-            if not any(name.hides for name in placed.values()):
+            if all(name.fits for name in placed.values()):
                 break
         return placed
 

@@ -10,6 +10,8 @@ from ltviz.graph.model import Point
 
 LONGEST_NAME = 28
 _LETTER_WIDTH = 0.53
+_LEADING = 5
+"""In a crowd, this many names may cover a node rather than be left out."""
 
 
 class Name(NamedTuple):
@@ -17,8 +19,7 @@ class Name(NamedTuple):
     x: float
     y: float
     size: float
-    hides: int
-    """How many nodes and earlier names it overlaps. Leaving the picture counts too."""
+    fits: bool
 
     @property
     def half_width(self) -> float:
@@ -45,8 +46,8 @@ def place_names(
     centres = np.array(list(places.values()))
     halves = np.full(centres.shape, 0.9 * radius)
     placed = {}
-    for v, whole in names.items():
-        (x, y), name = places[v], Name(shortened(whole, LONGEST_NAME), 0, 0, size, 0)
+    for rank, (v, whole) in enumerate(names.items()):
+        (x, y), name = places[v], Name(shortened(whole, LONGEST_NAME), 0, 0, size, False)
         half = np.array([name.half_width, size / 2])
         up, aside = 1.2 * radius + 0.55 * size, 1.3 * radius + half[0]
         slide = max(0, half[0] - radius)
@@ -59,10 +60,15 @@ def place_names(
         ]
         spots = np.add((x, y), steps)
         spots[:, 0] = spots[:, 0].clip(min(half[0], box[0] / 2), max(box[0] - half[0], box[0] / 2))
-        hides = (np.abs(spots[:, None] - centres) < halves + half).all(axis=2).sum(axis=1)
-        hides += 9 * (np.abs(spots[:, 1] - box[1] / 2) > box[1] / 2 - 0.4 * size)
-        best = hides.argmin()
-        placed[v] = Name(name.text, float(spots[best, 0]), float(spots[best, 1]), size, int(hides[best]))
-        if all_ or not hides[best]:
+        covered = (np.abs(spots[:, None] - centres) < halves + half).all(axis=2)
+        outside = np.abs(spots[:, 1] - box[1] / 2) > box[1] / 2 - 0.4 * size
+        clashes, nodes = (
+            covered[:, len(places) :].sum(axis=1) + outside,
+            covered[:, : len(places)].sum(axis=1),
+        )
+        best = np.lexsort((nodes, clashes))[0]
+        fits = not clashes[best] and (not nodes[best] or (rank < _LEADING and not all_))
+        placed[v] = Name(name.text, float(spots[best, 0]), float(spots[best, 1]), size, fits)
+        if all_ or fits:
             centres, halves = np.vstack([centres, spots[best]]), np.vstack([halves, half])
     return placed

@@ -81,7 +81,7 @@ def network(frame: Frame, paint: Paint, *, clickable: bool = False) -> Markup:
 
     def node(v: int) -> Markup:
         look = v, paint.fills.get(v), v == paint.focus, v in paint.ringed, paint.node_notes.get(v), clickable
-        return frame.reused((look, frame.name(v, paint.focus)), lambda: node_mark(frame, paint, v, clickable))
+        return frame.reused(look, lambda: node_mark(frame, paint, v, clickable))
 
     return joined(
         [
@@ -89,6 +89,7 @@ def network(frame: Frame, paint: Paint, *, clickable: bool = False) -> Markup:
             tag("g", map(edge, filter(frame.holds, paint.lit))),
             tag("g", _edge_labels(frame, paint), pointer_events="none"),
             tag("g", map(node, frame.places), class_="nodes"),
+            frame.reused(("names", paint.focus), lambda: small_names(frame, paint.focus)),
         ]
     )
 
@@ -111,6 +112,16 @@ def _plain_edges(frame: Frame) -> Markup:
             tag("g", strokes, opacity=opacity, pointer_events="none"),
         ]
     )
+
+
+def small_names(frame: Frame, focus: int | None = None) -> Markup:
+    """In a frame that has no room to name every node. They go on top of the nodes."""
+    names = (
+        text(name.x, name.y, name.text, name.size, font_weight=700 if v == focus else None, style=halo(2.5))
+        for v in (() if frame.named else frame.places)
+        if (name := frame.name(v, focus))
+    )
+    return tag("g", names, pointer_events="none")
 
 
 def tab_index(frame: Frame, v: int) -> int:
@@ -179,10 +190,9 @@ def node_mark(frame: Frame, paint: Paint, v: int, clickable: bool = False) -> Ma
     if frame.names_inside:
         ink = "#111" if fill == ACTIVE else "#fff" if focused or fill == FOCUS else INK
         parts.append(text(x, y, name, frame.font * min(1, 2.4 / max(1, len(name))), fill=ink))
-    elif beside := frame.name(v, paint.focus):
-        style = f"font-family:{MATH_FONT};font-style:italic;" * frame.named + halo(max(2.5, r / 4))
-        bold = 700 if focused and not frame.named else None
-        parts.append(text(beside.x, beside.y, beside.text, beside.size, style=style, font_weight=bold))
+    elif frame.named and (beside := frame.name(v)):
+        style = f"font-family:{MATH_FONT};font-style:italic;{halo(r / 4)}"
+        parts.append(text(beside.x, beside.y, beside.text, beside.size, style=style))
     if v in paint.node_notes:
         size = max(11.0, frame.font * 0.75)
         parts.append(

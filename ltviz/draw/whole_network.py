@@ -117,7 +117,9 @@ def pyvis_network(graph: Graph, hidden: bool = False) -> Any:
     network = Network(directed=True)
     network.options = _OPTIONS
     # `add_node` and `add_edge` search a list, which takes seconds on a large graph.
-    for v, (x, y), size in zip(kept, points.round(1).tolist(), sizes.round(1).tolist(), strict=True):
+    for v, (x, y), size in zip(
+        kept, points.round().astype(int).tolist(), sizes.round(1).tolist(), strict=True
+    ):
         network.nodes.append({"id": v, "name": graph.nodes[v], "x": x, "y": y, "size": size})
     weights = [float(f"{w:.3g}") for w in graph._weights.tolist()]
     for (u, v), both in _ties(graph).items():

@@ -93,7 +93,7 @@ def test_pointing_dragging_the_threshold_and_tabbing_through(visitor):
 
     graph.get_by_role("button", name="s", exact=True).focus()
     visitor.press(*["Tab"] * 8)
-    expect(visitor.picture("figure1").locator(":focus")).to_have_count(1)
+    expect(graph.locator(".legend :focus")).to_have_count(1)
 
 
 def test_the_whole_network_plays_and_answers_the_pointer_and_the_keys(visitor):
@@ -115,6 +115,7 @@ def test_the_whole_network_plays_and_answers_the_pointer_and_the_keys(visitor):
     network.hover(position={"x": spot["x"] + 30, "y": spot["y"]})
     network.hover(position={"x": spot["x"] + 60, "y": spot["y"]})
     page.mouse.up()
+    visitor.settle()
     assert network.evaluate(SPOT, follower)["x"] > spot["x"] + 20
     network.click(position=(moved := network.evaluate(SPOT, follower)))
     expect(visitor.picture("in-edges")).to_contain_text(f"into {follower}")

@@ -232,6 +232,7 @@ def test_nethept_pages_searches_and_gives_a_subgraph(desk):
     desk.press("Use this graph")
     desk.press("Next edges")
     assert [row[:2] for row in desk.rows()] == [edge[:2] for edge in whole.edges[50:100]]
+    desk.page.locator(".stage canvas").wait_for()
     desk.page.get_by_label("Find a node in the network").press_sequentially("184\n")
     expect(desk.page.get_by_label("Find a node", exact=True)).to_have_value("184")
     desk.source("Close-up")

@@ -74,6 +74,7 @@ def test_names_are_whole_and_hide_no_other(focus):
     names = {v: name for v in frame.places if (name := frame.name(v, focus))}
     assert all(name.text == frame.graph.nodes[v] for v, name in names.items())
     assert len(names) > 35
+    assert focus or frame.graph.nodes.index("Valjean") in names
     assert focus is None or focus in names
     for a, b in combinations(names.values(), 2):
         assert abs(a.y - b.y) >= a.size or abs(a.x - b.x) >= a.size * len(a.text + b.text) / 4

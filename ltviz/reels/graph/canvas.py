@@ -15,6 +15,7 @@ from ltviz.draw.network import (
     network,
     node_mark,
     plain_style,
+    small_names,
     tab_index,
     weight_labels,
 )
@@ -51,7 +52,7 @@ def canvas(sketch: Sketch) -> Markup:
         placed = Frame(_stand_in(sketch), tuple(range(len(sketch.places))), WIDTH, HEIGHT, _RADIUS, fit=False)
         edges = tag("g", (_edge(placed, e, sketch) for e in sorted(placed.edges)))
         nodes = tag("g", (_node(placed, v, sketch) for v in placed.places), class_="nodes")
-        drawing = [edges, nodes]
+        drawing = [edges, nodes, small_names(placed)]
     else:
         drawing = [text(WIDTH / 2, HEIGHT / 2, "Double-click anywhere to add a node", 22, opacity=0.6)]
     return svg(WIDTH, HEIGHT, "The graph. The table lists its edges.", drawing, data_zoom=sketch.origin)
