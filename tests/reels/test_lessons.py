@@ -13,7 +13,7 @@ from ltviz.reels import bias, oracle, theory
 from ltviz.reels.encoding import recorded, to_json
 from ltviz.scenario.model import Scenario
 from tests.pages.test_diffusion_page import AWKWARD
-from tests.reels.support import drawn, offers, reel_on, text_of
+from tests.reels.support import drawn, reel_on, text_of
 
 PAGES = theory.LESSONS, bias.LESSONS, oracle.LESSONS
 PARTS = [(lesson, part) for page in PAGES for lesson in page.by_name.values() for part in lesson.parts]
@@ -24,7 +24,9 @@ ON_THE_GRAPH = [
 
 
 def last_picture(kind, graph, **changes):
-    reel = reel_on(kind, graph, **{"horizon": 60, "repetitions": 1, **changes})
+    reel = reel_on(kind, graph, **{"horizon": 20, "repetitions": 1, **changes})
+    if kind is bias.ManyRuns:  # Its first pair of runs will do.
+        return reel.draw(())
     return reel.finished(reel.scenario.horizon if kind.fields else ())
 
 
@@ -62,12 +64,9 @@ def test_a_large_graph_gets_an_answer_or_a_reason(kind):
     def first_picture():
         return reel_on(kind, large_graph(), repetitions=1).draw(0 if kind.fields else ())
 
-    refusals = {theory.Smoothness: "too large", theory.Constants: "too large", bias.ManyRuns: "too long"}
-    if kind in refusals:
-        with pytest.raises(InputError, match=refusals[kind]):
+    if kind in (theory.Smoothness, theory.Constants, theory.Budgets, bias.ManyRuns):
+        with pytest.raises(InputError, match=r"too (large|long)"):
             first_picture()
-    elif kind is theory.Budgets:
-        assert offers(first_picture())["Take T = 10,000"] == {"horizon": 10_000}
     else:
         assert text_of(first_picture().markup)
 

@@ -53,13 +53,14 @@ def test_the_counterexample_and_the_hardest_dot_break_the_printed_bound():
     [("figure1", {}), ("figure1", BROKEN), ("triangle", {}), ("trap", {}), (DIAMOND, {})],
 )
 def test_on_smoothness_no_edge_crosses_a_label(graph, changes):
-    terms = parsed(still(Smoothness, graph, **changes)).find(".//*[@data-part='terms']/svg")
+    reel = reel_on(Smoothness, graph, **changes)
+    terms = parsed(reel.draw(())).find(".//*[@data-part='terms']/svg")
     shafts = {shaft for path in terms.iter("path") for shaft in re.findall(r"M[^M]+Q[^M]+", path.get("d"))}
     curves = np.array([re.findall(r"-?[\d.]+", shaft) for shaft in shafts], dtype=float).reshape(-1, 3, 2)
     s = np.linspace(0, 1, 400)[:, np.newaxis]
     points = (np.hstack([(1 - s) ** 2, 2 * s * (1 - s), s**2]) @ curves).reshape(-1, 2)
     labels = [text for text in terms.iter("text") if re.search("[|→]", text.text or "")]
-    assert labels
+    assert sum("|" in label.text for label in labels) == len(reel.found.terms) - (changes == BROKEN)
     for label in labels:
         x, y, size = (float(label.get(name)) for name in ("x", "y", "font-size"))
         half = np.array([0.5 * len(label.text), 1]) * size / 2
@@ -108,6 +109,11 @@ def test_the_theorems_budgets_are_marked():
     assert "gap-free8,472never" in rows
     assert "gap-dependent3,209never" in rows
     assert "The best that was tried" in rows
+
+
+def test_a_sweep_that_would_take_too_long_offers_a_shorter_horizon():
+    picture = still(Budgets, ltviz.generate("complete", 30, two_way=True), horizon=1_000_000)
+    assert offers(picture) == {"Take T = 100,000": {"horizon": 100_000}}
 
 
 def test_the_two_models_spread_differently():

@@ -78,9 +78,9 @@ class ByHand(Estimates):
         drawn = framed(self.graph, [], 250, 165)
         paint = Paint(seed_fills(self.graph, ["s"]), self.scene.focus_id, edge_labels=weight_labels(drawn))
         description = "The seed s pushes v directly, and a step later through a"
-        sliders = (at(17, 42 + 62 * e, self._slider(e)) for e in range(3))
+        sliders = (at(17, 42 + 68 * e, self._slider(e)) for e in range(3))
         return annotated(drawn, paint, description, clickable=False) + svg(
-            230, 190, "The true weights", sliders
+            230, 212, "The true weights", sliders
         )
 
     def _slider(self, e: int) -> Markup:

@@ -64,7 +64,7 @@ class Trap(RaceReel):
     def _network(self, t: int) -> Markup:
         """The best seeds, and those that the learner with the printed update plays in round t."""
         best, fills = self.best.tolist(), seed_fills(self.graph, self.watches[0].run.seeds(t) if t else ())
-        drawn = framed(self.graph, best, 490, 255)
+        drawn = framed(self.graph, best, 490, 275)
         paint = Paint(fills, ringed=best, edge_labels=weight_labels(drawn))
         key = (dot(ACTIVE), "played now by the printed update"), (ringed_dot(PAPER), "best")
         return annotated(drawn, paint, "The best seeds, and the seeds that are played", *key, clickable=False)

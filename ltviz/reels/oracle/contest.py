@@ -44,9 +44,9 @@ class Contest(OnSets):
         given, best = self.asking.latest, self.run.optimum
         values = [answer.value for answer in given if answer.seeds is not None]
         said = formula(
-            "{} of {} oracles can choose $K$ = {} here. Under the true weights, $Opt$ {} {}.",
+            "{} of the {} oracles asked can choose $K$ = {} here. The true $Opt$ {} {}.",
             len(values),
-            len(ORACLES),
+            len(given),
             f"{self.n_seeds} seed" + "s" * (self.n_seeds > 1),
             "=" if best.exact else "≈",
             f"{best.value:.3f}",

@@ -46,7 +46,7 @@ class _Bounds(RaceReel):
         bounds = tuple(race.bounds)
         chart = race.regret_chart(bar.position, name="bounds", bounds=True)
         chart = replace(chart, label="Bounds chart", spec=regret_spec(race.labels, bounds=bounds, size=_SIZE))
-        notes = (note for label in race.labels[:1] for note in race.first_run(label).notes)
+        notes = [f"{label}: {' '.join(race.first_run(label).notes)}" for label in race.labels[:1]]
         markup = [
             self._outcome(),
             columns(
@@ -67,8 +67,10 @@ class _Bounds(RaceReel):
                 "p", prose(f"No bound is drawn. {self.race.bounds_left_out[0]} "), covered, class_="warning"
             )
         trivial, *proved = (values[-1] for values in self.race.bounds.values())
+        about = "about " * any("approximate" in name for name in self.race.bounds)
+        allowed = about + " or ".join(f"{value:,.0f}" for value in proved)
         said = "In {} rounds the theorem allows a regret of <b>{}</b>. No learner can lose more than {}."
-        return lead(html(said, f"{self.scenario.horizon:,}", f"{min(proved):,.0f}", f"{trivial:,.0f}"))
+        return lead(html(said, f"{self.scenario.horizon:,}", allowed, f"{about}{trivial:,.0f}"))
 
     def _comparison(self, t: int) -> Markup:
         """The bounds at the horizon, over the regret so far."""

@@ -14,6 +14,7 @@ from ltviz.draw.parts import card, dead_end, lead, log_axis, progress
 from ltviz.draw.strokes import GUIDE, Stroke, key
 from ltviz.draw.symbols import formula, symbol
 from ltviz.errors import InputError
+from ltviz.graph.excerpt import MOST_DRAWN
 from ltviz.reels.lesson import Experiment
 from ltviz.reels.reel import Picture, Position, Reel, Task
 from ltviz.scenario.model import Scenario, Scene
@@ -38,6 +39,8 @@ class Budgets(Reel):
                 Experiment, budget_sweep, self.graph, scenario.n_seeds, horizon=scenario.horizon
             )
         except InputError as too_long:
+            if len(self.graph.nodes) > MOST_DRAWN:  # The page then offers a part of the graph.
+                raise
             self.sweep = too_long
 
     def tasks(self, position: Position) -> Sequence[Task]:
@@ -46,11 +49,9 @@ class Budgets(Reel):
     def draw(self, position: Position) -> Picture:
         n, horizon = len(self.graph.nodes), self.scenario.horizon
         if isinstance(self.sweep, InputError):
-            shorter = controls.button(f"Take T = {horizon // 10:,}", horizon=horizon // 10) * (
-                horizon > 10 * n
-            )
+            shorter = max(1, horizon // 10)
             return Picture(
-                dead_end(str(self.sweep), shorter, controls.button("Show it on rivals", chosen="rivals"))
+                dead_end(str(self.sweep), controls.button(f"Take T = {shorter:,}", horizon=shorter))
             )
         sweep = self.sweep.latest
         caption = [

@@ -35,9 +35,9 @@ class Constants(Reel):
         found = relevance(graph, seeds)
         u = int(found.counts.argmax())
         said = lead(
-            "An error at ",
+            "No error carries further than one at ",
             node_name(graph, u),
-            " carries furthest: to " + "at most " * (not found.exact),
+            ": to " + "at most " * (not found.exact),
             f"{counted(int(found.counts[u]), 'node')}.",
         )
         right = [

@@ -14,7 +14,12 @@ from ltviz.graph.model import Point
 _SIZE = 14
 _LETTER = 0.53
 """The width of a letter, as a share of its size."""
-_SIDES = ((0, 1), (1, 0), (-1, 0), (0.6, 1), (-0.6, 1), (1, 0.7), (-1, 0.7), (1, -0.7), (-1, -0.7), (0, -1))
+_SIDES = [
+    (0, 1),
+    *((side * x, y) for x, y in ((1, 0), (0.6, 1), (1, 0.7), (0.9, -1.1)) for side in (1, -1)),
+    (0, -1),
+    (0, -1.9),
+]
 """Where a label may stand from what it is about, the best first."""
 _OVERHANG = 20
 _MOST_NOTES = 20

@@ -117,7 +117,7 @@ def _panel(
     expected: Spread,
 ) -> Markup:
     """With its live edges if some were `kept`, and otherwise with its thresholds."""
-    drawn, active = framed(graph, graph._seed_ids(seeds).tolist(), 400, 265), moment.turned(0, moment.tau)
+    drawn, active = framed(graph, graph._seed_ids(seeds).tolist(), 400, 300), moment.turned(0, moment.tau)
     notes, lit = {}, {}
     key: tuple[Child, str]
     if kept is None:

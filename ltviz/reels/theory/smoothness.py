@@ -115,7 +115,7 @@ class Smoothness(Reel):
             columns(
                 [440, 370, 400],
                 self._terms(),
-                [_outcome(found), _sides(found), tag("div", buttons, class_="row below")],
+                [_outcome(found, len(graph.nodes)), _sides(found), tag("div", buttons, class_="row below")],
                 [legend(*marks), chart.slot, _tally(self.dots, graph)],
             ),
             folded_away("The right side node by node, and w′ edge by edge", tables),
@@ -132,11 +132,11 @@ class Smoothness(Reel):
         }
         ends = int(graph._shape.target[self.edge]), int(graph._shape.source[self.edge])
         drawn = framed(graph, [*ends, *fills, *notes], 440, 335)
-        labels, caption = Labels(drawn), "Beside a node, its term: as printed | repaired"
+        labels, caption = Labels(drawn), "A node's term: as printed | repaired"
         if not labels.note_all(notes):  # Two numbers at each node would cover each other.
             largest = max(term.printed for term in found.terms.values()) or 1
             fills |= {graph._id(u): _shade(term.printed / largest) for u, term in found.terms.items()}
-            caption = "The more purple a node, the larger its printed term"
+            caption = "More purple: a larger printed term"
         changes = {
             e: _change(graph._weights[e], self.other._weights[e])
             for e in [self.edge, *(drawn.edges if len(drawn.edges) <= _FEW_EDGES else ())]
@@ -154,14 +154,15 @@ class Smoothness(Reel):
             clickable=self.field == "other",
             extra=labels.drawing,
         )
-        differs = aside(f"{caption}. w′ differs on {changed:,} of {graph._shape.m:,} edges.")
+        differs = aside(f"{caption}. w′ differs on {changed:,} of {graph._shape.m:,}.")
         return tag("div", picture, differs, data_part="terms")
 
 
-def _outcome(found: Comparison) -> Markup:
+def _outcome(found: Comparison, n: int) -> Markup:
     verdict = {True: "holds", False: "fails", None: "is too close to call"}[found.holds(repaired=False)]
     said = "The spread moves by {}, and Theorem 1 allows {}: it <b>{}</b>."
-    return lead(formula(said, figure(found.gom.difference), figure(found.gom.bound), verdict))
+    idle = f" But with {n:,} nodes in all, that says nothing." * (found.gom.bound > n)
+    return lead(formula(said, figure(found.gom.difference), figure(found.gom.bound), verdict), idle)
 
 
 def _term_table(graph: Graph, found: Comparison) -> Markup:
