@@ -3,6 +3,8 @@
 The numbers in the margin are the paper's lines. A run is the loop of line 3:
 in each round it calls `choose`, spreads the seeds, and calls `observe`.
 To race this file, or your copy of it:  ltviz --learners algorithm1.py
+
+Line 10 can bias the estimate. That finding is ltviz's own: see the Bias page.
 """
 
 import numpy as np
@@ -40,16 +42,16 @@ class Algorithm1:
         """`activations` gives the step at which each active node turned active."""
         never = self.D + 1
         for v in self.N:                                                         # 8
-            arrivals = np.array([activations.get(u, never) for u in self.N[v]])  # 9
+            arrivals = np.array([activations.get(u, never) for u in self.N[v]])
             tau1 = arrivals.min()             # When v is first pushed.
             tau2 = activations.get(v, never)  # When v turns active.
-            if tau1 >= tau2:
-                continue  # v is a seed, or nobody pushed it: nothing to learn.
+            if tau1 >= tau2:                  # A seed, or nobody pushed it,
+                continue                      # so A and y stay 0.               # 9
 
-            # All steps face one threshold, so only one of them is used.
-            tau = self.rng.integers(tau1, tau2)  # From τ1 to τ2 − 1.            # 10
-            A = (arrivals <= tau).astype(float)  # Who had pushed v by then?     # 12, 14
-            y = float(activations.get(v) == tau + 1)  # Was that enough?         # 11, 13
+            # All steps face one threshold, so the paper uses only one of them.
+            tau = self.rng.integers(tau1, tau2)       # From τ1 to τ2 − 1.       # 10
+            y = float(activations.get(v) == tau + 1)  # Did v turn just then?    # 11, 13
+            A = (arrivals <= tau).astype(float)       # Who had pushed it?       # 12, 14
 
             self.M[v] += np.outer(A, A)                                          # 16
             self.b[v] += y * A                                                   # 16

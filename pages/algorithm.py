@@ -3,6 +3,7 @@
 import streamlit as st
 
 from ltviz.reels.algorithm import Algorithm
+from ltviz.reels.algorithm.in_numpy import source
 from ltviz.ui import settings, state
 from ltviz.ui.choices import switch
 from ltviz.ui.folding import folded
@@ -44,5 +45,7 @@ with st.container(horizontal=True, vertical_alignment="center"):
         folded("Settings", focus_picker, settings.radius_picker, settings.linucb_settings)
 
 play(Algorithm, bar, follow)
+with st.expander("Algorithm 1 in NumPy, to copy and change"):
+    st.code(source())
 with st.expander("How to read this page"):
     lesson("algorithm")

@@ -139,6 +139,8 @@ class Scenario:
     """The learner that Algorithm opens up."""
     stride: Annotated[str, OneOf(("line", "node", "round"))] = "line"
     """What one step is on Algorithm."""
+    in_numpy: bool = False
+    """Whether Algorithm shows examples/algorithm1.py in place of its pictures."""
 
     racers: Annotated[tuple[str, ...], OneOf(RACERS)] = ("paper-theorem2", "paper-tight", "etc")
     own_racers: tuple[str, ...] = field(default_factory=lambda: tuple(OWN_LEARNERS))

@@ -16,6 +16,7 @@ from ltviz.learners import until
 from ltviz.learners.steps import FIRST_STEP, LAST_STEP, Step, nearest, node_ends, steps_of
 from ltviz.learners.trace import ETCTrace, LinUCBTrace, trace
 from ltviz.reels.algorithm.etc import etc_panel
+from ltviz.reels.algorithm.in_numpy import FILE, numpy_listing, view_switch
 from ltviz.reels.algorithm.linucb import linucb_panel
 from ltviz.reels.algorithm.listing import glossary, listing
 from ltviz.reels.algorithm.panel import Panel, ellipse, graph_picture, sentence, values
@@ -49,6 +50,7 @@ class Algorithm(Reel):
     def __init__(self, scenario: Scenario, scene: Scene) -> None:
         super().__init__(scenario, scene)
         self.etc = scenario.algorithm == "etc"
+        self.as_printed = not self.etc and scenario.update == "paper"
         self.run = self.run_of(
             learner_of("etc", scenario, self.graph) if self.etc else scenario.linucb(scene)
         )
@@ -93,7 +95,9 @@ class Algorithm(Reel):
         step = steps[at]
         v = self.scene.focus_id if step.node is None else step.node
         code = python(lambda: run_snippet(self.run, self.scenario.rng, t, self.graph.nodes[v]))
-        return Picture(self._page(played, steps, step, v, news), bar, exports=[code])
+        return Picture(
+            self._page(played, steps, step, v, news), bar, exports=[code, *[FILE] * self.as_printed]
+        )
 
     def _page(
         self, played: LinUCBTrace | ETCTrace, steps: list[Step], step: Step, v: int, news: str
@@ -112,6 +116,9 @@ class Algorithm(Reel):
         pictures = [graph_picture(played, panel, v), ellipse(self.graph, panel, v)]
         beside = columns([380, 420], pictures, self._side(played, panel, step))
         said = sentence(replace(panel, sentence=news) if news else panel)
+        if self.as_printed:
+            code += view_switch(self.scenario.in_numpy)
+            beside = numpy_listing(step.line) if self.scenario.in_numpy else beside
         return columns([400, 816], [code, self._caveats], [said, beside])
 
     def _side(self, played: LinUCBTrace | ETCTrace, panel: Panel, step: Step) -> Markup:
