@@ -6,6 +6,7 @@ import subprocess
 import sys
 import tomllib
 
+import networkx as nx
 import pytest
 
 import ltviz
@@ -41,6 +42,22 @@ def test_a_folder_imports_only_from_those_above_it(layer):
     sources = list((ROOT / "ltviz" / layer).rglob("*.py"))
     assert sources
     assert [(path.name, name) for path in sources for name in imports(path) if name.startswith(banned)] == []
+
+
+def test_no_modules_import_each_other_in_a_circle():
+    sources = {
+        ".".join(path.relative_to(ROOT).with_suffix("").parts): path
+        for path in (ROOT / "ltviz").rglob("*.py")
+    }
+    uses = nx.DiGraph()
+    for module, path in sources.items():
+        for node in ast.walk(ast.parse(path.read_text(encoding="utf-8"))):
+            if isinstance(node, ast.ImportFrom):
+                named = [node.module, *(f"{node.module}.{alias.name}" for alias in node.names)]
+                uses.add_edges_from((module, name) for name in named if name in sources)
+    app = uses.subgraph(name for name in uses if name.split(".")[1] in LAYERS[LAYERS.index("scenario") :])
+    assert len(app) > 50
+    assert next(nx.simple_cycles(app), None) is None
 
 
 def test_the_core_loads_neither_streamlit_nor_altair():

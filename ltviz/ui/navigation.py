@@ -7,7 +7,6 @@ from contextvars import ContextVar
 from pathlib import Path
 
 import streamlit as st
-from streamlit.navigation.page import StreamlitPage
 
 from ltviz.draw import scripts
 from ltviz.errors import InputError
@@ -55,7 +54,7 @@ def ensure_navigation() -> None:
         st.stop()
 
 
-def _run(page: StreamlitPage) -> None:
+def _run(page: st.Page) -> None:
     token = _navigating.set(True)
     try:
         page.run()

@@ -34,4 +34,3 @@ def frame(pages: Iterable[StreamlitPage], current: StreamlitPage) -> None:
 def _choose() -> None:
     """The menu forgets its choice after one run, and that run may be only a step's."""
     st.session_state["presenter.chosen"] = st.session_state["presenter.menu"]
-    state.touch()

@@ -1,8 +1,7 @@
 """This visitor's scenario, and widgets that are bound to it."""
 
 from collections import Counter
-from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from collections.abc import Callable
 from dataclasses import replace
 from typing import Any
 
@@ -25,41 +24,14 @@ def scenario() -> Scenario:
 
 def set_scenario(new: Scenario) -> None:
     visitor().change(lambda _: new)
-    touch()
-
-
-def touch() -> None:
-    """Note a change for which the whole page must be drawn again."""
-    st.session_state["touched"] = True
-
-
-def was_touched() -> bool:
-    """Whether there was such a change since this was last called."""
-    return bool(st.session_state.pop("touched", False))
-
-
-@contextmanager
-def quietly() -> Iterator[None]:
-    """Changes made within do not count as a touch."""
-    before = was_touched()
-    try:
-        yield
-    finally:
-        st.session_state["touched"] = before
 
 
 def open_scenario(new: Scenario) -> None:
     visitor().open(new)
-    touch()
-
-
-def openings() -> int:
-    return visitor().openings
 
 
 def change(**changes: Any) -> None:
     visitor().change(lambda old: replace(old, **changes), changes)
-    touch()
 
 
 def open_on(example: str) -> None:
@@ -78,7 +50,6 @@ def scene() -> Scene:
 
 def change_scene(**changes: Any) -> None:
     visitor().change(lambda old: old.with_scene(scene_key(), **changes), changes)
-    touch()
 
 
 def focus_on(node: str) -> None:
@@ -101,12 +72,12 @@ def controlled(key: str, value: Any, on_change: Callable[[Any], None]) -> dict[s
 
     if st.session_state.get(current(), value) != value:
         editions[key] += 1
-    widget, opened = current(), openings()
+    widget, opened = current(), visitor().openings
 
     def deliver() -> None:
         # A widget that was replaced can report its old value once more.
         echo = widget != current() and st.session_state[widget] == value
-        if opened == openings() and not echo:
+        if opened == visitor().openings and not echo:
             on_change(st.session_state[widget])
 
     return {"key": widget, "value": value, "on_change": deliver}

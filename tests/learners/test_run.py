@@ -7,9 +7,9 @@ import pytest
 
 import ltviz
 from ltviz.confidence.ellipsoid import pack
-from ltviz.draw.old_standings import scoring
 from ltviz.learners.base import Feedback, Setting
 from ltviz.learners.thompson import draw_weights
+from ltviz.reels.standings import scoring
 from tests import brute
 
 LEARNERS = [
@@ -216,7 +216,7 @@ def test_regret_is_called_exact_only_against_the_true_optimum(n_seeds, method, e
     run = ltviz.Run(graph, learner, horizon=3)
     assert (run.optimum.method, run.optimum.exact) == (method, True)
     assert set(ltviz.compare(graph, {"random": learner}, horizon=3, rngs=[0])["exact"]) == {exact}
-    assert ("regrets, are exact" in scoring(run)) == exact
+    assert ("regrets, are exact" in scoring(run.optimum)) == exact
 
 
 def test_highest_degree_keeps_one_draw_among_the_nodes_with_most_out_edges():

@@ -34,6 +34,11 @@ def component_data(app, key):
     return json.loads(found.proto.json or found.proto.mixed.json)
 
 
+def players(app):
+    ids = (element.proto.id for element in app.get("bidi_component"))
+    return [name.partition("-player-")[2] for name in ids if "-player-" in name]
+
+
 def played(app, name):
     """The picture that the page's player `name` would show first."""
     data = component_data(app, f"player-{name}")

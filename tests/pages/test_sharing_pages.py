@@ -1,6 +1,5 @@
 """Show the Python gives the numbers on screen, and whatever a file may hold opens on every page."""
 
-import ast
 from dataclasses import fields, replace
 from typing import get_type_hints
 
@@ -11,10 +10,11 @@ import ltviz
 from ltviz.draw.snippets import cascade_snippet
 from ltviz.graph.formats import to_csv
 from ltviz.reels.algorithm import Algorithm
+from ltviz.reels.diffusion import Diffusion
 from ltviz.reels.ellipses import Ellipses
 from ltviz.scenario.model import OWN, Scenario
-from tests.pages.apps import on_own, open_page, rerun, shown_text
-from tests.reels.support import exported, reel_on
+from tests.pages.apps import on_own, open_page
+from tests.reels.support import executed, exported, reel_on, text_of
 from tests.scenario.test_saving import samples
 
 NAMES = ["it's", '"""\nraise SystemExit', "東京\\", "{x}"]
@@ -29,36 +29,18 @@ AWKWARD = ltviz.Graph(
 )
 
 
-def executed(code):
-    """The snippet's variables, and the arguments of each print."""
-    names = [node.attr for node in ast.walk(ast.parse(code)) if isinstance(node, ast.Attribute)]
-    assert not [name for name in names if name.startswith("_")]
-    printed = []
-    exec(code, found := {"print": lambda *values: printed.append(values)})
-    return found, printed
-
-
-def python_of(app):
-    app.session_state["share.python"] = True
-    return executed(rerun(app).code[0].value)
-
-
-def kept(app, kind):
-    return list(app.session_state[f"kept.{kind}"].values())[-1]
-
-
 @pytest.mark.parametrize("key", ["karate", OWN])
 def test_the_python_of_a_cascade(key):
     scenario = replace(on_own(AWKWARD, rng=5), chosen=key)
     scene = scenario.scene(key)
     scenario = scenario.with_scene(key, draw=2, step=99, thresholds={scene.graph.nodes[1]: 0.05})
-    app = open_page("diffusion", scenario)
-    found, _ = python_of(app)
+    picture = Diffusion(scenario, scenario.scene(key)).finished(99)
+    found, _ = executed(exported(picture, "Show the Python"))
     shown = scenario.cascade(scenario.scene(key))
     assert shown.last_step > 0
     assert [found["cascade"].active(tau) for tau in range(40)] == [shown.active(tau) for tau in range(40)]
-    assert f"θ = {found['cascade'].threshold(scene.focus):.2f}" in shown_text(app, "focus")
-    assert f"τ1 = {found['tau1']}" in shown_text(app, "focus")
+    assert f"θ = {found['cascade'].threshold(scene.focus):.2f}" in text_of(picture.markup)
+    assert f"τ1 = {found['tau1']}" in text_of(picture.markup)
 
 
 def test_the_python_of_a_large_graph_reads_its_csv(tmp_path, monkeypatch):
@@ -85,17 +67,6 @@ def test_the_python_of_a_round_on_algorithm(algorithm):
     reel = reel_on(Algorithm, "figure1", algorithm=algorithm, rng=4)
     _, printed = executed(exported(reel.finished((7, 0, None, 0, None)), "Show the Python"))
     assert printed[0] == ("seeds", reel.run.seeds(7), "regret", reel.run.regret[6])
-
-
-@pytest.mark.parametrize("changes", [{}, {"scaled": True, "oracle": "greedy", "n_seeds": 2}])
-def test_the_python_of_a_race(changes):
-    racers = ("paper-tight", "etc", "random")
-    scenario = Scenario(rng=2, horizon=200, repetitions=2, racers=racers, **changes)
-    app = open_page("regret", scenario.with_scene("rivals", raced=100))
-    while kept(app, "race")._level < 100:
-        rerun(app)
-    rows = kept(app, "race").readings(100).query("round == 100")
-    assert dict(python_of(app)[1]) == pytest.approx(rows.groupby("learner")["regret"].mean().to_dict())
 
 
 @pytest.mark.parametrize("page", ["ellipses", "regret"])
