@@ -134,7 +134,8 @@ def ellipse_slide(picture: Markup, sketch: Sketch, title: str, notes: Sequence[s
         for i, (sample, words, name) in enumerate(entries)
     )
     lines = (text(530, 105 + 30 * len(entries) + 22 * i, note, 15, "start") for i, note in enumerate(notes))
-    plot = tag("svg", picture, x=10, y=55, width=504, height=492)
+    # Without the picture's own <svg>: some viewers lose translucent parts that are nested so deep.
+    plot = at(10, 55, Markup(str(picture).partition(">")[2].removesuffix("</svg>")))
     return svg(920, 560, title, text(20, 28, title, 21, "start", font_weight=700), plot, key, lines)
 
 

@@ -13,7 +13,7 @@ from ltviz.draw.markup import aside, columns, shortened, tag
 from ltviz.draw.snippets import run_snippet
 from ltviz.draw.strokes import key
 from ltviz.learners.watch import Watch, log_rounds
-from ltviz.reels.ellipses.beliefs import Belief
+from ltviz.reels.ellipses.knowledge import Knowledge
 from ltviz.reels.ellipses.opening import Opening, usual_focus
 from ltviz.reels.ellipses.size_chart import LINES, size_chart
 from ltviz.reels.ellipses.verdict import verdict
@@ -52,33 +52,33 @@ class Ellipses(Reel):
         v = self._shown(focus)
         if self.tasks(position):
             return self._progress(position, t, focus)
-        belief = Belief(self.watch, v, t, self.scene.axes)
-        sizes = size_chart(belief.trail, self.run.horizon, f"{belief.title}.")
+        known = Knowledge(self.watch, v, t, self.scene.axes)
+        sizes = size_chart(known.trail, self.run.horizon, f"{known.title}.")
         there = {"page": "algorithm", "algorithm": "linucb", "line": 0, "visited": None, "beat": 0}
-        instead = f"{shortened(focus)} has no in-edge, and so no ellipse." * (focus != belief.name)
+        instead = f"{shortened(focus)} has no in-edge, and so no ellipse." * (focus != known.name)
         markup = columns(
             _COLUMNS,
-            tag("div", belief.plot(zoom=scenario.zoom), ellipse_legend(belief.sketch), data_part="ellipse"),
+            tag("div", known.plot(zoom=scenario.zoom), ellipse_legend(known.sketch), data_part="ellipse"),
             [
-                belief.numbers(),
-                tag("div", aside(instead), verdict(belief, scenario), data_part="verdict"),
+                known.numbers(),
+                tag("div", aside(instead), verdict(known, scenario), data_part="verdict"),
                 key(LINES),
                 sizes.slot,
             ],
             [
-                belief.whereabouts(pinned=scenario.pinned),
-                tag("div", belief.gallery(), data_part="gallery"),
+                known.whereabouts(pinned=scenario.pinned),
+                tag("div", known.gallery(), data_part="gallery"),
                 controls.button("Inspect this round", quiet=True, round=max(1, t), focus=focus, **there),
             ],
         )
-        markup += fine_print(self._caveats) + belief.shadows()
+        markup += fine_print(self._caveats) + known.shadows()
         exports = [
             Export(
                 "The ellipse as SVG",
                 "-ellipse.svg",
-                lambda: svg_file(belief.slide(self._credits, zoom=scenario.zoom)),
+                lambda: svg_file(known.slide(self._credits, zoom=scenario.zoom)),
             ),
-            python(lambda: run_snippet(self.run, scenario.rng, t, belief.name)),
+            python(lambda: run_snippet(self.run, scenario.rng, t, known.name)),
         ]
         return Picture(tag("div", markup, class_="ellipses"), self._bar(t, focus), [sizes], exports)
 

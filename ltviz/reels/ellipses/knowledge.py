@@ -23,7 +23,7 @@ _EARLIER, _APART = 4, 8
 _NODE_TILES, _PAIR_TILES = 8, 12
 
 
-class Belief:
+class Knowledge:
     """Node v after t rounds, seen along the in-neighbours `along` if they are two of its own."""
 
     def __init__(self, watch: Watch, v: int, t: int, along: Sequence[str]) -> None:
