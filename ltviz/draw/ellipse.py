@@ -41,7 +41,7 @@ _STAR = "M0-9 2.4-3.2 8.6-2.8 3.8 1.2 5.3 7.3 0 4-5.3 7.3-3.8 1.2-8.6-2.8-2.4-3.
 
 
 @dataclass(frozen=True)
-class Sketch:
+class EllipseView:
     """What there is to draw for one node."""
 
     ellipsoid: Ellipsoid
@@ -86,7 +86,7 @@ def edge_names(graph: Graph, v: str, axes: Axes) -> list[str]:
 
 
 def ellipse_picture(
-    sketch: Sketch,
+    view: EllipseView,
     axes: Axes,
     edges: Sequence[str],
     *,
@@ -100,14 +100,14 @@ def ellipse_picture(
 
     With the number of the node's `first_edge`, pointing at an axis lights its edge.
     """
-    window = window or (_around(sketch, axes, size) if zoom else Window(size))
+    window = window or (_around(view, axes, size) if zoom else Window(size))
     size = int(window.size)
     outcome = (
-        "" if sketch.truth is None else f" The truth is {'inside' if sketch.colour == BELIEF else 'outside'}."
+        "" if view.truth is None else f" The truth is {'inside' if view.colour == BELIEF else 'outside'}."
     )
     plot = tag(
         "svg",
-        drawing(sketch, axes, window),
+        drawing(view, axes, window),
         extra,
         x=_LEFT,
         y=_PAD,
@@ -121,14 +121,14 @@ def ellipse_picture(
     return svg(size + _LEFT + _PAD, size + _BOTTOM + _PAD, description, frame, plot)
 
 
-def ellipse_legend(sketch: Sketch) -> Markup:
-    entries = _legend_entries(sketch)
+def ellipse_legend(view: EllipseView) -> Markup:
+    entries = _legend_entries(view)
     return legend(*((sample, tag("span", words, name and symbol(name))) for sample, words, name in entries))
 
 
-def ellipse_slide(picture: Markup, sketch: Sketch, title: str, notes: Sequence[str]) -> Markup:
+def ellipse_slide(picture: Markup, view: EllipseView, title: str, notes: Sequence[str]) -> Markup:
     """An `ellipse_picture` that can stand alone: under its title, and beside its legend and some lines."""
-    entries = _legend_entries(sketch)
+    entries = _legend_entries(view)
     key = (
         at(530, 80 + 30 * i, sample, text(32, 8, words + name, 17, "start"))
         for i, (sample, words, name) in enumerate(entries)
@@ -139,9 +139,9 @@ def ellipse_slide(picture: Markup, sketch: Sketch, title: str, notes: Sequence[s
     return svg(920, 560, title, text(20, 28, title, 21, "start", font_weight=700), plot, key, lines)
 
 
-def _legend_entries(sketch: Sketch) -> list[tuple[Child, str, str]]:
+def _legend_entries(view: EllipseView) -> list[tuple[Child, str, str]]:
     """Each sample, with its words and its symbol."""
-    flat, colour = len(sketch.ellipsoid.center) == 1, sketch.colour
+    flat, colour = len(view.ellipsoid.center) == 1, view.colour
     shape = "M2 3h18v10H2z" if flat else "M4 1v14h14z"
 
     def oval(stroke: str, **style: Any) -> Markup:
@@ -154,23 +154,25 @@ def _legend_entries(sketch: Sketch) -> list[tuple[Child, str, str]]:
         (True, tag("path", d=shape, fill=colour, opacity=0.45), "still possible", ""),
         (True, tag("path", d=shape, fill=INK, opacity=0.15), "ruled out", ""),
         (not flat, oval(colour, stroke_width=2), "the ellipse", ""),
-        (sketch.earlier, oval(BELIEF, opacity=0.5), f"earlier {noun}" + "s" * (len(sketch.earlier) > 1), ""),
+        (view.earlier, oval(BELIEF, opacity=0.5), f"earlier {noun}" + "s" * (len(view.earlier) > 1), ""),
         (True, at(11, 8, _estimate(colour, 1)), "estimate ", "ŵ"),
-        (sketch.path and not flat, tag("path", d="m1 12 6-8 5 8 9-7", **_PATH), "path of ", "ŵ"),
-        (sketch.truth is not None, at(11, 8, _truth(0.9)), "truth ", "w"),
-        (sketch.hope is not None, at(11, 8, _hope(0.9)), "optimistic point", ""),
+        (view.path and not flat, tag("path", d="m1 12 6-8 5 8 9-7", **_PATH), "path of ", "ŵ"),
+        (view.truth is not None, at(11, 8, _truth(0.9)), "truth ", "w"),
+        (view.hope is not None, at(11, 8, _hope(0.9)), "optimistic point", ""),
     ]
     return [(sample, words, name) for wanted, sample, words, name in entries if wanted]
 
 
-def thumbnail(sketch: Sketch, axes: Axes, title: str, *, chosen: bool = False, **attributes: Any) -> Markup:
+def thumbnail(
+    view: EllipseView, axes: Axes, title: str, *, chosen: bool = False, **attributes: Any
+) -> Markup:
     """A small copy, without axes."""
-    warning = "⚠ " if sketch.colour == WARNING else ""
-    small = svg(100, 100, title, drawing(sketch, axes, Window(100), scale=0.65), aria_hidden="true")
+    warning = "⚠ " if view.colour == WARNING else ""
+    small = svg(100, 100, title, drawing(view, axes, Window(100), scale=0.65), aria_hidden="true")
     return tag("div", small, warning, title, class_="tile chosen" if chosen else "tile", **attributes)
 
 
-def drawing(sketch: Sketch, axes: Axes, window: Window, scale: float = 1) -> Markup:
+def drawing(view: EllipseView, axes: Axes, window: Window, scale: float = 1) -> Markup:
     """Its parts keep their places from round to round, so that they glide, as long as the window stays."""
 
     def mark(w: Floats | None, shape: Markup, name: str) -> Markup:
@@ -182,13 +184,13 @@ def drawing(sketch: Sketch, axes: Axes, window: Window, scale: float = 1) -> Mar
         return at(x, y, tag("g", shape, **about(name)), class_="glides")
 
     if len(axes) == 1:
-        shapes = _intervals(sketch, window, scale)
+        shapes = _intervals(view, window, scale)
     else:
-        shapes = (_ellipses if scale == 1 else _small_ellipse)(sketch, axes, window)
+        shapes = (_ellipses if scale == 1 else _small_ellipse)(view, axes, window)
     marks = [
-        mark(sketch.hope, _hope(scale), "w_t"),
-        mark(sketch.ellipsoid.center, _estimate(sketch.colour, scale), "ŵ"),
-        mark(sketch.truth, _truth(scale), "w"),
+        mark(view.hope, _hope(scale), "w_t"),
+        mark(view.ellipsoid.center, _estimate(view.colour, scale), "ŵ"),
+        mark(view.truth, _truth(scale), "w"),
     ]
     return tag("g", tag("g", shapes), marks, data_key=f"{window.name}-{len(axes)}")
 
@@ -221,31 +223,30 @@ def outline(ellipsoid: Ellipsoid, axes: Axes, window: Window, **attributes: Any)
     return tag("ellipse", rx=long * stretch, ry=short * stretch, transform=place, **attributes)
 
 
-def _ellipses(sketch: Sketch, axes: Axes, window: Window) -> Iterator[Markup]:
-    colour, now = sketch.colour, outline(sketch.ellipsoid, axes, window, class_="glides")
+def _ellipses(view: EllipseView, axes: Axes, window: Window) -> Iterator[Markup]:
+    colour, now = view.colour, outline(view.ellipsoid, axes, window, class_="glides")
     yield _triangle(window)
     yield tag("g", now, fill=colour, fill_opacity=0.3, clip_path=f"url(#{window.name})")
     earlier = (
-        outline(old, axes, window, opacity=0.5 * 0.65**age)
-        for age, old in enumerate(reversed(sketch.earlier))
+        outline(old, axes, window, opacity=0.5 * 0.65**age) for age, old in enumerate(reversed(view.earlier))
     )
     yield tag("g", earlier, fill="none", stroke=BELIEF, stroke_width=1.5)
     yield tag("g", now, fill="none", stroke_width=2.6, **_rim(colour), **about("C_v", "ρ"))
-    if sketch.path:
+    if view.path:
         # In pieces, so that only the last is sent again as the path grows.
-        points = np.array(sketch.path)[:, axes].tolist()
+        points = np.array(view.path)[:, axes].tolist()
         pieces = (points[i : i + _PATH_PIECE + 1] for i in range(0, len(points), _PATH_PIECE))
         yield tag("g", (tag("polyline", points=window.points(piece)) for piece in pieces), **_PATH)
 
 
-def _small_ellipse(sketch: Sketch, axes: Axes, window: Window) -> Iterator[Markup]:
+def _small_ellipse(view: EllipseView, axes: Axes, window: Window) -> Iterator[Markup]:
     """One rounded shape, veiled outside the triangle. A page has many, and sends each that changes."""
-    long, short, angle = shadow(sketch.ellipsoid, axes)
-    (x, y), stretch = window.pixel(*sketch.ellipsoid.center[list(axes)]), window.size / window.span
+    long, short, angle = shadow(view.ellipsoid, axes)
+    (x, y), stretch = window.pixel(*view.ellipsoid.center[list(axes)]), window.size / window.span
     rx, ry = (round(half * stretch, None if half * stretch > 8 else 1) for half in (long, short))
     place = f"translate({x:.0f} {y:.0f}) rotate({angle:.0f})"
     now = tag("ellipse", rx=rx, ry=ry, transform=place, class_="glides")
-    yield tag("g", now, fill=sketch.colour, fill_opacity=0.3, stroke_width=1.8, **_rim(sketch.colour))
+    yield tag("g", now, fill=view.colour, fill_opacity=0.3, stroke_width=1.8, **_rim(view.colour))
     yield _veil(window)
 
 
@@ -266,7 +267,7 @@ def _triangle(window: Window) -> Markup:
     return tag("clipPath", tag("polygon", points=corners), id=window.name) + grey
 
 
-def _intervals(sketch: Sketch, window: Window, scale: float) -> Iterator[Markup]:
+def _intervals(view: EllipseView, window: Window, scale: float) -> Iterator[Markup]:
     """The interval now, on the weights from 0 to 1, and under the earlier ones."""
     left, right = (min(max(window.pixel(w, 0)[0], -9.0), window.size + 9.0) for w in (0, 1))
     level, height = 0.7 * window.size, 30 * scale
@@ -280,9 +281,9 @@ def _intervals(sketch: Sketch, window: Window, scale: float) -> Iterator[Markup]
         return tag("rect", x=low, y=level - height / 2, width=high - low, height=height, **style)
 
     yield bar(left, right, fill=INK, fill_opacity=0.07, stroke=INK, stroke_opacity=0.45)
-    now = bar(*ends(sketch.ellipsoid), class_="glides")
-    yield tag("g", now, fill=sketch.colour, fill_opacity=0.4, stroke=sketch.colour, stroke_width=2 * scale)
-    for age, old in enumerate(reversed(sketch.earlier), 1):
+    now = bar(*ends(view.ellipsoid), class_="glides")
+    yield tag("g", now, fill=view.colour, fill_opacity=0.4, stroke=view.colour, stroke_width=2 * scale)
+    for age, old in enumerate(reversed(view.earlier), 1):
         (low, high), y = ends(old), level - 0.13 * window.size * age - 6
         whiskers = f"M{low:.1f} {y - 6:.1f}v12m0-6H{high:.1f}m0-6v12"
         yield tag("path", d=whiskers, fill="none", stroke=BELIEF, stroke_width=2, opacity=0.7**age)
@@ -303,24 +304,24 @@ def _hope(scale: float) -> Markup:
     return tag("path", d="M0-9 9 0 0 9-9 0Z", fill=HOPE, style=f"stroke:{PAPER}", transform=f"scale({scale})")
 
 
-def whole(sketch: Sketch, axes: Axes, size: int) -> Window:
-    """A window that holds the sketch's oldest ellipse, however large, or an interval's possible part."""
-    oldest = [*sketch.earlier, sketch.ellipsoid][0]
+def whole(view: EllipseView, axes: Axes, size: int) -> Window:
+    """A window that holds the view's oldest ellipse, however large, or an interval's possible part."""
+    oldest = [*view.earlier, view.ellipsoid][0]
     reach = (oldest.radius * np.sqrt(oldest._inverse.diagonal()) + abs(oldest.center))[list(axes)].max()
     if reach <= 1.08 or len(axes) == 1:
-        return _around(Sketch(oldest, sketch.truth), axes, size)
+        return _around(EllipseView(oldest, view.truth), axes, size)
     half = 1.25 ** math.ceil(math.log(1.05 * reach, 1.25))
     return Window(size, -half, -half, 2 * half)
 
 
-def _around(sketch: Sketch, axes: Axes, size: int) -> Window:
+def _around(view: EllipseView, axes: Axes, size: int) -> Window:
     """A window on the ellipse and the truth. Its span is a power of two, so that it seldom changes."""
-    ellipsoid, chosen = sketch.ellipsoid, list(axes)
+    ellipsoid, chosen = view.ellipsoid, list(axes)
     reach = ellipsoid.radius * np.sqrt(ellipsoid._inverse.diagonal())
     extremes = [
         ellipsoid.center - reach,
         ellipsoid.center + reach,
-        *([] if sketch.truth is None else [sketch.truth]),
+        *([] if view.truth is None else [view.truth]),
     ]
     low, high = np.min(extremes, axis=0)[chosen], np.max(extremes, axis=0)[chosen]
     span = 2 ** math.ceil(math.log2(max(1e-3, 1.25 * float((high - low).max()))))

@@ -8,7 +8,7 @@ from markupsafe import Markup
 
 from ltviz.confidence.ellipsoid import Ellipsoid
 from ltviz.diffusion.cascade import Cascade
-from ltviz.draw.ellipse import Sketch, Window, drawing, ellipse_picture, first_axes, whole
+from ltviz.draw.ellipse import EllipseView, Window, drawing, ellipse_picture, first_axes, whole
 from ltviz.draw.files import svg_file
 from ltviz.draw.frame import Frame, frame
 from ltviz.draw.markup import ACTIVE, INK, Child, at, name_set, shortened, svg, tag, text, vector, weight
@@ -61,7 +61,7 @@ def _cascade(cascade: Cascade) -> str:
 
 @picture.register
 def _ellipsoid(ellipsoid: Ellipsoid) -> str:
-    d, axes, sketch = len(ellipsoid.center), first_axes(ellipsoid), Sketch(ellipsoid)
+    d, axes, sketch = len(ellipsoid.center), first_axes(ellipsoid), EllipseView(ellipsoid)
     if not d:
         return _figure("An ellipsoid with no axes: its node has no in-edges", None, 0)
     plot = ellipse_picture(sketch, axes, [f"in-edge {i + 1}" for i in axes], window=whole(sketch, axes, 280))
@@ -120,7 +120,7 @@ def _campaign(campaign: Campaign) -> str:
 
 def _tile(campaign: Campaign, v: str) -> Markup:
     ellipsoid = campaign.confidence(v)
-    plot = drawing(Sketch(ellipsoid), first_axes(ellipsoid), Window(_TILE), scale=0.65)
+    plot = drawing(EllipseView(ellipsoid), first_axes(ellipsoid), Window(_TILE), scale=0.65)
     border = tag("rect", width=_TILE, height=_TILE, fill="none", stroke=INK, opacity=0.2)
     boxed = tag("svg", plot, width=_TILE, height=_TILE, overflow="hidden")
     return boxed + border + text(_TILE / 2, _TILE + 11, shortened(v), 14)

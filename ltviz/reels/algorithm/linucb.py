@@ -4,7 +4,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from ltviz.draw.ellipse import Sketch, first_axes
+from ltviz.draw.ellipse import EllipseView, first_axes
 from ltviz.draw.markup import Child, aside, marked, shortened, table, tag, vector, weight
 from ltviz.draw.symbols import formula, prose, symbol
 from ltviz.graph.weights import counted
@@ -29,7 +29,7 @@ def linucb_panel(trace: LinUCBTrace, step: Step, focus: int) -> Panel:
     if step.node is not None:
         return update_panel(trace, step, step.node)
     graph, node = trace.graph, trace.node(focus)
-    sketch = Sketch(node.before.ellipsoid, graph.in_weights(graph.nodes[focus]))
+    view = EllipseView(node.before.ellipsoid, graph.in_weights(graph.nodes[focus]))
     match step.line:
         case 1 | 2 | 3:
             panel = _opening(trace, step.line, focus)
@@ -38,7 +38,7 @@ def linucb_panel(trace: LinUCBTrace, step: Step, focus: int) -> Panel:
         case 5 if (plan := trace.plan) is not None:
             panel = _plan(trace, plan, step.beat)
             if plan.made_in == trace.t and focus not in trace.seeds:
-                sketch = replace(sketch, hope=plan.weights[graph._shape.in_edges(focus)])
+                view = replace(view, hope=plan.weights[graph._shape.in_edges(focus)])
         case 5:
             said = f"The seeds are pinned to {names(graph, trace.seeds)}, so no PairOracle runs."
             pinned = facts(("seeds", names(graph, trace.seeds)), ("true spread", f"{trace.spread:.2f}"))
@@ -51,8 +51,8 @@ def linucb_panel(trace: LinUCBTrace, step: Step, focus: int) -> Panel:
             panel = _pushed(trace)
         case _:
             panel = _ending(trace)
-            sketch = replace(sketch, ellipsoid=node.after.ellipsoid, earlier=[sketch.ellipsoid])
-    return replace(panel, sketch=sketch, axes=first_axes(sketch.ellipsoid))
+            view = replace(view, ellipsoid=node.after.ellipsoid, earlier=[view.ellipsoid])
+    return replace(panel, view=view, axes=first_axes(view.ellipsoid))
 
 
 def _opening(trace: LinUCBTrace, line: int, focus: int) -> Panel:

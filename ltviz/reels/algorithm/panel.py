@@ -5,7 +5,7 @@ from dataclasses import dataclass, field, replace
 
 from markupsafe import Markup
 
-from ltviz.draw.ellipse import Axes, Sketch, edge_names, ellipse_legend, ellipse_picture, whole
+from ltviz.draw.ellipse import Axes, EllipseView, edge_names, ellipse_legend, ellipse_picture, whole
 from ltviz.draw.frame import frame
 from ltviz.draw.markup import BELIEF, Child, aside, name_set, shortened, table, tag, weight
 from ltviz.draw.moment import Moment
@@ -33,7 +33,7 @@ class Panel:
     lit: Sequence[int] | None = ()
     """Edges. None lights the node's E_τ1 and E_τ2−1."""
     ringed: Sequence[int] = ()
-    sketch: Sketch | None = field(default=None, kw_only=True)
+    view: EllipseView | None = field(default=None, kw_only=True)
     axes: Axes = field(default=(), kw_only=True)
 
 
@@ -51,7 +51,7 @@ def values(panel: Panel, glossary: Markup) -> Markup:
 def graph_picture(trace: Trace, panel: Panel, v: int) -> Markup:
     """`v` is the node that the step is about. A large graph is drawn around it."""
     moment = Moment(trace.cascade, panel.tau)
-    fitted = frame(trace.graph, moment.shown(v), 380, 252 if panel.sketch else 400, 13)
+    fitted = frame(trace.graph, moment.shown(v), 380, 252 if panel.view else 400, 13)
     labels = {} if panel.weights is None else {e: weight(panel.weights[e]) for e in weight_labels(fitted)}
     paint = replace(moment.paint(v, labels), ringed=panel.ringed)
     if panel.lit is not None:
@@ -70,17 +70,17 @@ def graph_picture(trace: Trace, panel: Panel, v: int) -> Markup:
 
 def ellipse(graph: Graph, panel: Panel, v: int) -> Markup:
     """The node's whole ellipse, or its shadow on two in-edges."""
-    if panel.sketch is None:
+    if panel.view is None:
         return Markup("")
     if not panel.axes:
         name = shortened(graph.nodes[v])
         return aside(f"{name} has no in-edge, and so no ellipse. Click another node to see one.")
-    sketch, axes, d = panel.sketch, panel.axes, len(panel.sketch.ellipsoid.center)
+    view, axes, d = panel.view, panel.axes, len(panel.view.ellipsoid.center)
     edges = edge_names(graph, graph.nodes[v], axes)
     drawn = ellipse_picture(
-        sketch, axes, edges, window=whole(sketch, axes, 156), first_edge=int(graph._shape.in_start[v])
+        view, axes, edges, window=whole(view, axes, 156), first_edge=int(graph._shape.in_start[v])
     )
-    key = tag("div", ellipse_legend(sketch), aside(f"A shadow of {d} dimensions." * (d > 2)))
+    key = tag("div", ellipse_legend(view), aside(f"A shadow of {d} dimensions." * (d > 2)))
     return tag("div", drawn, key, class_="beside", data_part="ellipse")
 
 

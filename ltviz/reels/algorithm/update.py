@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 from markupsafe import Markup
 
-from ltviz.draw.ellipse import Sketch
+from ltviz.draw.ellipse import EllipseView
 from ltviz.draw.markup import (
     FIRST,
     LAST,
@@ -48,7 +48,7 @@ def update_panel(trace: LinUCBTrace, step: Step, v: int) -> Panel:
     used = sum((evidence.z for evidence in node.evidence), np.zeros(len(node.before.b)))
     edges: list[int] = np.argsort(used == 0, kind="stable").tolist()  # Those that change come first.
     rows, done = sorted(edges[:_MOST_EDGES]), step.line == 16
-    sketch = Sketch(
+    view = EllipseView(
         (node.after if done else node.before).ellipsoid,
         graph.in_weights(name),
         [node.before.ellipsoid] * done,
@@ -70,7 +70,7 @@ def update_panel(trace: LinUCBTrace, step: Step, v: int) -> Panel:
     if len(edges) > len(rows):
         shown.append(aside(f"{len(rows)} of its {len(edges)} in-edges are shown."))
     title, axes = f"Node {shortened(name)}", tuple(sorted(edges[:2]))
-    return Panel(said, title, shown, trace.cascade.last_step, caption, lit=lit, sketch=sketch, axes=axes)
+    return Panel(said, title, shown, trace.cascade.last_step, caption, lit=lit, view=view, axes=axes)
 
 
 def pushers(trace: LinUCBTrace, v: int, chi: Floats, most: int = 5) -> Markup:

@@ -8,7 +8,7 @@ from markupsafe import Markup
 
 from ltviz.draw import controls
 from ltviz.draw.charts import Chart, Spec, rounds, series, spec, tooltips
-from ltviz.draw.ellipse import Sketch, ellipse_legend
+from ltviz.draw.ellipse import EllipseView, ellipse_legend
 from ltviz.draw.markup import aside, columns, joined, shortened, table, tag
 from ltviz.draw.parts import card, dead_end, lead, node_name, progress
 from ltviz.draw.strokes import GUIDE, Stroke, key, strokes
@@ -59,7 +59,7 @@ class TwoUpdates(Estimates):
         ]
         return Picture(joined(markup), bar)
 
-    def _outcome(self, printed: Sketch, ours: Sketch) -> Markup:
+    def _outcome(self, printed: EllipseView, ours: EllipseView) -> Markup:
         if not holds_truth(ours):
             return joined("even our update has lost the truth: the radius is too small, or the run unlucky.")
         if not holds_truth(printed):

@@ -5,7 +5,7 @@ from functools import cached_property, partial
 
 from markupsafe import Markup
 
-from ltviz.draw.ellipse import Sketch, edge_names, ellipse_picture, first_axes
+from ltviz.draw.ellipse import EllipseView, edge_names, ellipse_picture, first_axes
 from ltviz.draw.markup import tag, vector
 from ltviz.draw.symbols import prose
 from ltviz.graph.model import Graph
@@ -42,21 +42,23 @@ class Estimates(Reel):
         t = max(0, min(watch.followed(self.scene.focus_id, wanted) for watch in self.watches))
         return Bar(t, self._stops, f"t = {t:,}" + "…" * (t < wanted))
 
-    def sketches(self, t: int) -> list[Sketch]:
+    def sketches(self, t: int) -> list[EllipseView]:
         truth = self.graph.in_weights(self.scene.focus)
         trails = ([each.ellipsoid for each in watch.trail(self.scene.focus_id, t)] for watch in self.watches)
-        return [Sketch(trail[-1], truth, path=[each.center for each in trail]) for trail in trails]
+        return [EllipseView(trail[-1], truth, path=[each.center for each in trail]) for trail in trails]
 
     @cached_property
     def _stops(self) -> list[int]:
         return log_rounds(self.scenario.horizon, 48)
 
 
-def holds_truth(sketch: Sketch) -> bool:
+def holds_truth(sketch: EllipseView) -> bool:
     return sketch.truth is not None and sketch.ellipsoid.contains(sketch.truth)
 
 
-def estimate_picture(graph: Graph, v: str, sketch: Sketch, size: int, extra: Markup | None = None) -> Markup:
+def estimate_picture(
+    graph: Graph, v: str, sketch: EllipseView, size: int, extra: Markup | None = None
+) -> Markup:
     """The ellipse along v's first two in-edges, and whether it holds the truth."""
     axes, inside = first_axes(sketch.ellipsoid), holds_truth(sketch)
     first = graph._shape.in_edges(graph._id(v)).start

@@ -6,7 +6,7 @@ from functools import cached_property, partial
 
 from ltviz.draw import controls
 from ltviz.draw.caveats import fine_print, made_up_weights
-from ltviz.draw.ellipse import Sketch, edge_names, ellipse_legend, ellipse_picture, first_axes
+from ltviz.draw.ellipse import EllipseView, edge_names, ellipse_legend, ellipse_picture, first_axes
 from ltviz.draw.embeds import Export, python
 from ltviz.draw.files import svg_file
 from ltviz.draw.markup import aside, columns, shortened, tag
@@ -58,7 +58,7 @@ class Ellipses(Reel):
         instead = f"{shortened(focus)} has no in-edge, and so no ellipse." * (focus != known.name)
         markup = columns(
             _COLUMNS,
-            tag("div", known.plot(zoom=scenario.zoom), ellipse_legend(known.sketch), data_part="ellipse"),
+            tag("div", known.plot(zoom=scenario.zoom), ellipse_legend(known.view), data_part="ellipse"),
             [
                 known.numbers(),
                 tag("div", aside(instead), verdict(known, scenario), data_part="verdict"),
@@ -88,9 +88,9 @@ class Ellipses(Reel):
         if position[0] is not None and (ready := self.watch.followed(v, t)) >= 0:
             return replace(self.draw((ready, focus)), bar=self._bar(ready, focus, "…"))
         t, name = min(t, self.run.round), self.graph.nodes[v]
-        sketch = Sketch(self.run.confidence(name, t), self.graph.in_weights(name))
-        axes = first_axes(sketch.ellipsoid)
-        plot = [ellipse_picture(sketch, axes, edge_names(self.graph, name, axes)), ellipse_legend(sketch)]
+        view = EllipseView(self.run.confidence(name, t), self.graph.in_weights(name))
+        axes = first_axes(view.ellipsoid)
+        plot = [ellipse_picture(view, axes, edge_names(self.graph, name, axes)), ellipse_legend(view)]
         goal = "until an ellipse comes into view" if position[0] is None else f"up to round {position[0]:,}"
         said = tag("p", f"Playing {goal}. Pause stops here. ", tag("progress"), class_="lead")
         markup = columns(_COLUMNS, tag("div", plot), said, None) + fine_print(self._caveats)

@@ -8,7 +8,15 @@ import numpy as np
 from markupsafe import Markup
 
 from ltviz.draw import controls
-from ltviz.draw.ellipse import Axes, Sketch, edge_names, ellipse_picture, ellipse_slide, first_axes, thumbnail
+from ltviz.draw.ellipse import (
+    Axes,
+    EllipseView,
+    edge_names,
+    ellipse_picture,
+    ellipse_slide,
+    first_axes,
+    thumbnail,
+)
 from ltviz.draw.frame import frame
 from ltviz.draw.markup import ACTIVE, BELIEF, aside, entry, joined, matrix, name_set, shortened, tag
 from ltviz.draw.network import Paint, network_picture
@@ -39,11 +47,11 @@ class Knowledge:
         self.first_edge, self.b, self.observed = int(edges.start), sums.b[edges].copy(), int(sums.observed[v])
         earlier = [glimpse.ellipsoid for glimpse in self.trail[:-1][::_APART][-_EARLIER:]]
         path = [glimpse.ellipsoid.center for glimpse in self.trail]
-        self.sketch = Sketch(self.ellipsoid, self.truth, earlier, path, watch.optimistic_point(v, t))
+        self.view = EllipseView(self.ellipsoid, self.truth, earlier, path, watch.optimistic_point(v, t))
 
     def plot(self, *, zoom: bool) -> Markup:
         edges = edge_names(self.graph, self.name, self.axes)
-        return ellipse_picture(self.sketch, self.axes, edges, zoom=zoom, first_edge=self.first_edge)
+        return ellipse_picture(self.view, self.axes, edges, zoom=zoom, first_edge=self.first_edge)
 
     @property
     def title(self) -> str:
@@ -57,7 +65,7 @@ class Knowledge:
             f"The truth is {'inside' if self.ellipsoid.contains(self.truth) else 'outside'}.",
             f"This is a shadow of {d} dimensions." * (d > 2),
         ]
-        return ellipse_slide(self.plot(zoom=zoom), self.sketch, self.title, [*filter(None, [*facts, *notes])])
+        return ellipse_slide(self.plot(zoom=zoom), self.view, self.title, [*filter(None, [*facts, *notes])])
 
     def numbers(self) -> Markup:
         """M, b, ŵ and ρ. Past three in-edges, only the rows and columns of the axes."""
@@ -102,18 +110,18 @@ class Knowledge:
 
         def tile(v: int, **attributes: Any) -> Markup:
             name = graph.nodes[v]
-            sketch = Sketch(self.watch.run.confidence(name, self.t), graph.in_weights(name))
+            view = EllipseView(self.watch.run.confidence(name, self.t), graph.in_weights(name))
             attributes |= about(node=v)
-            d = len(sketch.ellipsoid.center)
+            d = len(view.ellipsoid.center)
             title = shortened(name, 10) + (f" ({d}-D)" if d > 2 else "")
-            return thumbnail(sketch, first_axes(sketch.ellipsoid), title, **attributes)
+            return thumbnail(view, first_axes(view.ellipsoid), title, **attributes)
 
         nodes = np.flatnonzero(graph._shape.in_degrees()).tolist()
         return _tiles(nodes, self.v, _NODE_TILES, "nodes", tile, lambda v: {"focus": graph.nodes[v]})
 
     def shadows(self) -> Markup:
         """An ellipsoid of more than two dimensions, along each pair of in-edges."""
-        neighbors, bare = self.neighbors, Sketch(self.ellipsoid, self.truth)
+        neighbors, bare = self.neighbors, EllipseView(self.ellipsoid, self.truth)
         if len(neighbors) <= 2:
             return Markup("")
 

@@ -7,7 +7,7 @@ import numpy as np
 from markupsafe import Markup
 
 from ltviz.draw import controls
-from ltviz.draw.ellipse import Sketch, Window, ellipse_legend, ellipse_picture, ellipse_slide
+from ltviz.draw.ellipse import EllipseView, Window, ellipse_legend, ellipse_picture, ellipse_slide
 from ltviz.draw.embeds import Export
 from ltviz.draw.files import svg_file
 from ltviz.draw.markup import (
@@ -61,7 +61,7 @@ class Corner(Reel):
     def draw(self, position: int) -> Picture:
         c = direction(position)
         value, hope = self.ellipse.maximize(c)
-        sketch = Sketch(self.ellipse, earlier=self.earlier, hope=hope)
+        sketch = EllipseView(self.ellipse, earlier=self.earlier, hope=hope)
         said = formula(
             "In the direction $c$ = ({}), the corner promises <b>{} more</b> than any weights in the ellipse "
             "can give. Drag the tip of the arrow.",
@@ -77,7 +77,7 @@ class Corner(Reel):
         export = Export("Figure 2 as SVG", "-figure2.svg", lambda: svg_file(self._file(sketch, position)))
         return Picture(markup, Bar(position, _ANGLES, f"direction {position}°"), exports=[export])
 
-    def _plot(self, sketch: Sketch, degrees: int, handle: Markup | None = None) -> Markup:
+    def _plot(self, sketch: EllipseView, degrees: int, handle: Markup | None = None) -> Markup:
         """With the arrow c from the centre, and the line of equal cᵀw through the optimistic point."""
         assert sketch.hope is not None
         turn, stroke = f"rotate({-degrees})", {"fill": "none", "stroke": INK, "stroke_width": 2.2}
@@ -137,7 +137,7 @@ class Corner(Reel):
         again = controls.button("Start again", quiet=True, seen=Scenario.seen)
         return tag("div", f"Add {_AT_ONCE} observations of", buttons, again, class_="row")
 
-    def _file(self, sketch: Sketch, degrees: int) -> Markup:
+    def _file(self, sketch: EllipseView, degrees: int) -> Markup:
         """With the words that it needs on a slide."""
         notes = [
             "Square: each edge at its own upper bound.",

@@ -9,7 +9,7 @@ from markupsafe import Markup
 from ltviz.confidence.ellipsoid import unpack
 from ltviz.confidence.sets import Sets
 from ltviz.draw import controls
-from ltviz.draw.ellipse import Sketch, edge_names, ellipse_legend, ellipse_picture
+from ltviz.draw.ellipse import EllipseView, edge_names, ellipse_legend, ellipse_picture
 from ltviz.draw.frame import Frame, frame
 from ltviz.draw.markup import (
     ACTIVE,
@@ -184,7 +184,7 @@ def _layer_ellipse(graph: Graph, sets: Sets, found: Layers, v: int) -> Markup:
         return Markup("")
     c = found.chances[shape.source[shape.in_edges(v)]]
     axes = tuple(sorted(np.argsort(-c, kind="stable")[:2].tolist()))
-    sketch = Sketch(unpack(sets, v), hope=found.weights[shape.in_edges(v)] if c.any() else None)
+    sketch = EllipseView(unpack(sets, v), hope=found.weights[shape.in_edges(v)] if c.any() else None)
     shadow = aside(f"A shadow of {len(c)} dimensions.") if len(c) > 2 else None
     return joined(
         [

@@ -5,7 +5,7 @@ from collections.abc import Iterable
 import numpy as np
 from markupsafe import Markup
 
-from ltviz.draw.ellipse import Sketch, first_axes, thumbnail
+from ltviz.draw.ellipse import EllipseView, first_axes, thumbnail
 from ltviz.draw.frame import Frame, frame
 from ltviz.draw.markup import ACTIVE, Child, aside, columns, html, joined, name_set, shortened, table, tag
 from ltviz.draw.moment import Moment
@@ -124,7 +124,7 @@ def _ellipses(game: Game) -> Markup:
         estimate = "ŵ = " + ", ".join(f"{w:z.2f}" for w in ellipsoid.center[:2])
         title = f"{sources} → {shortened(name, 5)}"
         return thumbnail(
-            Sketch(ellipsoid),
+            EllipseView(ellipsoid),
             first_axes(ellipsoid),
             title,
             aria_description=estimate,
