@@ -17,6 +17,7 @@ from ltviz.graph.model import Graph
 from ltviz.learners.campaign import Campaign
 from ltviz.learners.custom import Custom
 from ltviz.learners.etc import OIMETC
+from ltviz.learners.feature_linucb import FeatureLTLinUCB
 from ltviz.learners.highest_degree import HighestDegree
 from ltviz.learners.linucb import LTLinUCB
 from ltviz.learners.random_seeds import RandomSeeds
@@ -32,6 +33,7 @@ __all__ = [
     "Cascade",
     "Custom",
     "Ellipsoid",
+    "FeatureLTLinUCB",
     "Graph",
     "HighestDegree",
     "InputError",

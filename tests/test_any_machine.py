@@ -26,7 +26,9 @@ numbers += [*ReverseSample(karate._shape, karate._weights, -3, 500).spreads(np.a
 numbers += [ltviz.theory.gamma(loop, 1).value, ltviz.theory.gom(loop, loop, ["a"]).bound]
 learners = [ltviz.LTLinUCB(radius=0.7), ltviz.LTLinUCB(2, update="unbiased", radius=0.7, replan=0.5)]
 for graph in (trap, loop):
-    for learner in (*learners, ltviz.ThompsonSampling(), ltviz.OIMETC(budget=1), ltviz.RandomSeeds()):
+    features = {(u, v): [w / 2, 0.1] for u, v, w in graph.edges}
+    shared = ltviz.FeatureLTLinUCB(features, update="unbiased", radius=0.7)
+    for learner in (*learners, shared, ltviz.ThompsonSampling(), ltviz.OIMETC(budget=1), ltviz.RandomSeeds()):
         run = ltviz.Run(graph, learner, horizon=25, rng=4)
         run.advance()
         numbers += [*run.regret, *run._realised]

@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ltviz.confidence.linalg import cholesky, forward, solve
+from ltviz.confidence.linalg import cholesky, dot, forward, solve
 from ltviz.confidence.radius import Radius, rho
 from ltviz.confidence.sets import Sets, prepare
 from ltviz.kernels import Flags, Floats, Ints, inlined, kernel, square
@@ -43,15 +43,15 @@ def new_sums(sets: Sets) -> Sums:
 
 @kernel
 def absorb(sums: Sums, v: int, z: Floats, x: Floats, y: float) -> None:
-    """Add one observation to v's sums: line 16 of Algorithm 1. The entries of z are 0 or 1."""
+    """Add one observation to v's sums: line 16 of Algorithm 1."""
     d = sums.start[v + 1] - sums.start[v]
     for i in range(d):
         if z[i]:
             row = sums.block[v] + i * d
             for j in range(d):
-                sums.G[row + j] += x[j]
-                sums.V[row + j] += z[j]
-            sums.b[sums.start[v] + i] += y
+                sums.G[row + j] += z[i] * x[j]
+                sums.V[row + j] += z[i] * z[j]
+            sums.b[sums.start[v] + i] += y * z[i]
     sums.observed[v] += 1
     sums.stale[v] = True
 
@@ -62,7 +62,7 @@ def refresh(sums: Sums, radius: Radius, t: int, first: int | np.int64, last: int
     for v in range(first, last):
         d = sums.start[v + 1] - sums.start[v]
         if sums.stale[v]:
-            _estimate(sums, v, sets)
+            estimate_node(sums, v, sets)
             prepare(sets, v)
             sums.stale[v] = False
         if d > 0:
@@ -70,7 +70,7 @@ def refresh(sums: Sums, radius: Radius, t: int, first: int | np.int64, last: int
 
 
 @inlined
-def _estimate(sums: Sums, v: int, sets: Sets) -> None:
+def estimate_node(sums: Sums, v: int, sets: Sets) -> None:
     """ŵ, M and log det V. With LLᵀ = V and H = L⁻¹G, they are M = HᵀH and Mŵ = HᵀL⁻¹b."""
     first, d, block = sums.start[v], sums.start[v + 1] - sums.start[v], sums.block[v]
     G, V, M = square(sums.G, block, d), square(sums.V, block, d), square(sets.matrix, block, d)
@@ -97,9 +97,9 @@ def _estimate(sums: Sums, v: int, sets: Sets) -> None:
             forward(factor, d, columns[i])
         forward(factor, d, scaled_b)
         for i in range(d):
-            center[i] = _dot(columns[i], scaled_b)
+            center[i] = dot(columns[i], scaled_b)
             for j in range(i + 1):
-                factor[i, j] = M[i, j] = M[j, i] = _dot(columns[i], columns[j])
+                factor[i, j] = M[i, j] = M[j, i] = dot(columns[i], columns[j])
         if not (cholesky(factor, d) and _well_conditioned(factor, M)):
             # G is singular, which is not proved impossible. The unit ball holds every feasible w.
             for i in range(d):
@@ -116,11 +116,3 @@ def _well_conditioned(factor: Floats, matrix: Floats) -> bool:
     for i in range(len(matrix)):
         smallest = min(smallest, factor[i, i] ** 2 / matrix[i, i])
     return smallest > 1e-13
-
-
-@kernel
-def _dot(a: Floats, b: Floats) -> float:
-    total = 0.0
-    for i in range(len(a)):
-        total += a[i] * b[i]
-    return total

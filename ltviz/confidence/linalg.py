@@ -55,3 +55,11 @@ def squared_distance(matrix: Floats, w: Floats, center: Floats) -> float:
             row += matrix[i, j] * (w[j] - center[j])
         total += row * (w[i] - center[i])
     return total
+
+
+@kernel
+def dot(a: Floats, b: Floats) -> float:
+    total = 0.0
+    for i in range(len(a)):
+        total += a[i] * b[i]
+    return total

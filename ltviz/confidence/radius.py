@@ -38,3 +38,13 @@ def rho(radius: Radius, t: int, in_degree: int, log_det: float) -> float:
         return 0.5 * math.sqrt(log_det + radius.surprise) + 1
     d = radius.n if radius.rule == _THEOREM2 else in_degree
     return math.sqrt(d * math.log(1 + t * d) + radius.surprise) + math.sqrt(d)
+
+
+def shared_rho(radius: Radius, t: int, d: int, squared_degrees: int, log_det: float) -> float:
+    """ρ in round t for the one ellipsoid over d edge features. `squared_degrees` is Σ_v |N(v)|².
+
+    Theorem 2's radius is Lemma 1's with n for the dimension, so with d known the two are the same.
+    """
+    if radius.rule in (_CONSTANT, _TIGHT):
+        return rho(radius, t, d, log_det)
+    return math.sqrt(d * math.log(1 + t * squared_degrees / d) + radius.surprise) + 1

@@ -4,17 +4,18 @@ Both see only `step`, the τ at which each node turned active. docs/maths.md has
 """
 
 import math
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
 from ltviz.confidence.estimator import Sums, absorb
 from ltviz.diffusion.threshold import NEVER, tau_range
 from ltviz.graph.shape import Shape
-from ltviz.kernels import Floats, Ints, kernel
+from ltviz.kernels import Floats, Ints, inlined, kernel
 from ltviz.randomness import uniform
 
 UPDATES = ("paper", "unbiased")
+_SHARED: Any = np.int64(0)  # For a plain 0, Numba would compile a second copy of `absorb`.
 
 
 class Update(NamedTuple):
@@ -27,11 +28,18 @@ class Update(NamedTuple):
     x: Floats
     last_round: Ints
     """The last round in which each node was updated."""
+    in_start: Ints
+    features: Floats
+    """φ(e) in row e, where all nodes feed one regression. Otherwise it has no rows."""
+    mapped: Floats
+    """Φ_vᵀz and Φ_vᵀx."""
 
 
-def new_update(shape: Shape, name: str, diameter: int, key: int) -> Update:
+def new_update(shape: Shape, name: str, diameter: int, key: int, features: Floats | None = None) -> Update:
     z, x = np.zeros((2, shape.in_degrees().max()))
-    return Update(name == "unbiased", diameter, key, z, x, np.zeros(shape.n, dtype=np.int64))
+    rows = np.zeros((0, 0)) if features is None else features
+    last_round, mapped = np.zeros(shape.n, dtype=np.int64), np.zeros((2, rows.shape[1]))
+    return Update(name == "unbiased", diameter, key, z, x, last_round, shape.in_start, rows, mapped)
 
 
 @kernel
@@ -76,11 +84,26 @@ def update_node(in_neighbors: Ints, step: Ints, v: int, t: int, update: Update, 
         tau = tau1
         while tau < tau2:
             y = unbiased_observation(in_neighbors, step, v, tau, update.z, update.x)
-            absorb(sums, v, update.z, update.x, y)
+            _record(update, sums, v, update.z, update.x, y)
             tau = next_arrival(in_neighbors, step, tau)
     elif tau1 < tau2:
         y = printed_observation(in_neighbors, step, v, draw_tau(update.key, t, v, tau1, tau2), update.z)
-        absorb(sums, v, update.z, update.z, y)
+        _record(update, sums, v, update.z, update.z, y)
+
+
+@inlined
+def _record(update: Update, sums: Sums, v: int, z: Floats, x: Floats, y: float) -> None:
+    """Line 16. With edge features, Φ_vᵀz and Φ_vᵀx go to the one regression instead."""
+    if len(update.features) == 0:
+        absorb(sums, v, z, x, y)
+        return
+    first, mapped = update.in_start[v], update.mapped
+    for k in range(mapped.shape[1]):
+        mapped[0, k] = mapped[1, k] = 0.0
+        for i in range(update.in_start[v + 1] - first):
+            mapped[0, k] += z[i] * update.features[first + i, k]
+            mapped[1, k] += x[i] * update.features[first + i, k]
+    absorb(sums, _SHARED, mapped[0], mapped[1], y)
 
 
 @kernel

@@ -19,14 +19,23 @@ _MOST_ENTRIES = 5_000_000
 
 
 class Beliefs(Memory):
-    def __init__(self, setting: Setting, update: str, radius: str | float, delta: float | None) -> None:
+    regresses_by_node = True
+
+    def __init__(
+        self,
+        setting: Setting,
+        update: str,
+        radius: str | float,
+        delta: float | None,
+        features: Floats | None = None,
+    ) -> None:
         self._shape = shape = setting.shape
         _refuse_huge_matrices(shape)
         self.delta = delta or default_delta(shape.n, setting.horizon)
         self.radius = radius_rule(radius, self.delta, shape.n)
         self.sets = new_sets(shape.in_start)
-        self.sums = new_sums(self.sets)
-        self.update = new_update(shape, update, setting.diameter, setting.key + Stream.UPDATE)
+        self.sums = self._new_sums()
+        self.update = new_update(shape, update, setting.diameter, setting.key + Stream.UPDATE, features)
         self._step = np.full(shape.n, NEVER)
 
     def observe(self, feedback: Feedback) -> None:
@@ -34,12 +43,12 @@ class Beliefs(Memory):
 
     def sets_for(self, t: int) -> Sets:
         """Every C_{t,v}, for a memory that has seen t − 1 rounds."""
-        refresh(self.sums, self.radius, t, 0, self._shape.n, self.sets)
+        self._refresh(t, 0, self._shape.n)
         return self.sets
 
     def ellipsoid(self, v: int, t: int) -> Ellipsoid:
         """One node's ellipsoid, with round t's radius."""
-        refresh(self.sums, self.radius, t, v, v + 1, self.sets)
+        self._refresh(t, v, v + 1)
         return unpack(self.sets, v)
 
     def estimate(self) -> Floats:
@@ -51,8 +60,14 @@ class Beliefs(Memory):
     def restore(self, snapshot: Snapshot) -> None:
         for array, saved in zip(self._learned(), snapshot, strict=True):
             array[:] = saved
-        self.sums.stale[:] = self._shape.in_degrees() > 0
+        self.sums.stale[:] = np.diff(self.sums.start) > 0
         self.update.last_round[:] = 0
+
+    def _new_sums(self) -> Sums:
+        return new_sums(self.sets)
+
+    def _refresh(self, t: int, first: int, last: int) -> None:
+        refresh(self.sums, self.radius, t, first, last, self.sets)
 
     def _learned(self) -> Snapshot:
         return self.sums.G, self.sums.V, self.sums.b, self.sums.observed

@@ -80,6 +80,7 @@ class Optimistic(Planner):
 
         # An exhaustive search of a DAG is compiled whole, so only that can afford to run in every round.
         compiled = isinstance(oracle, SetSearch) and setting.shape.acyclic and oracle.candidates is not None
+        compiled &= self.memory.regresses_by_node
         growth = learner.replan
         if growth is None:
             cheap = compiled and oracle.seconds <= _EVERY_ROUND_SECONDS

@@ -5,6 +5,7 @@ import numpy as np
 from ltviz.graph.model import Graph
 from ltviz.graph.shape import Shape
 from ltviz.learners.base import Learner
+from ltviz.learners.feature_linucb import FeatureLTLinUCB
 from ltviz.learners.linucb import LTLinUCB, Optimistic
 from ltviz.learners.run import new_setting
 
@@ -22,6 +23,8 @@ def outside_theorem2(
     """
     if not isinstance(learner, LTLinUCB) or learner.seeds is not None:
         return "Theorem 2 is about LT-LinUCB choosing its own seeds."
+    if isinstance(learner, FeatureLTLinUCB):
+        return "Theorem 2 is about a regression at each node. For edge features there is only a sketch."
     if learner.update != "paper":
         return "Theorem 2 is about the printed update. No regret bound is proved for ours."
     if learner.radius != "theorem2" or learner.delta is not None:

@@ -51,6 +51,11 @@ def _theory() -> None:
     ltviz.theory.gom(karate, karate, ["0"])
 
 
+def _features() -> None:
+    learner = ltviz.FeatureLTLinUCB({("a", "b"): [1]})
+    ltviz.Run(ltviz.Graph([("a", "b")]), learner, horizon=1).advance()
+
+
 def _rest() -> None:
     """Small kernels, for which no page waits."""
     karate = ltviz.example("karate")
@@ -63,7 +68,7 @@ def _rest() -> None:
 
 JOBS = {
     job.__name__[1:]: job
-    for job in (_cascades, _ellipsoids, _runs, _samples, _dags, _ascent, _rest, _oracles, _theory)
+    for job in (_cascades, _ellipsoids, _runs, _samples, _dags, _ascent, _rest, _oracles, _theory, _features)
 }
 """In the order in which they are done while nobody waits."""
 
@@ -73,6 +78,7 @@ STAGES = {
     "cycles": ("ascent", "ellipsoids", "runs", "samples", "cascades"),
     "oracles": ("ascent", "ellipsoids", "runs", "oracles", "dags"),
     "theory": ("theory", "cascades"),
+    "features": ("ellipsoids", "runs", "features", "dags"),
 }
 """The jobs that a page can wait for, longest first. "cycles" is "learners" on a graph with cycles."""
 
