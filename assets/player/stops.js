@@ -1,4 +1,4 @@
-// The positions that a picture's bar runs through: a list, or evenly spaced numbers.
+// The positions that a picture's bar runs through: a list, or evenly spaced numbers that the `rest` may follow.
 
 const keyOf = (position) => JSON.stringify(position);
 
@@ -11,11 +11,14 @@ class Stops {
   at(place) {
     if (place < 0) return this.before;
     if (place >= this.count) return this.after;
-    return this.list ? this.list[place] : this.first + place * this.step;
+    if (this.list) return this.list[place];
+    const number = this.first + place * this.step;
+    return this.rest ? [number, ...this.rest] : number;
   }
 
   // A number between two stops has a place between theirs. null: it is not on this bar.
   placeOf(position) {
+    if (this.rest) position = position[0];
     if (typeof position !== "number") {
       this.places ??= new Map(this.list?.map((stop, place) => [keyOf(stop), place]));
       return this.places.get(keyOf(position)) ?? null;

@@ -6,7 +6,7 @@ from typing import Any
 
 import orjson
 
-from ltviz.reels.reel import Bar, Picture, Position, Reel
+from ltviz.reels.reel import Bar, Counting, Picture, Position, Reel
 
 _PIECE = re.compile(r"[<{][^<{]*")
 """A tag with the text after it, or a row of a chart."""
@@ -73,9 +73,11 @@ class Encoder:
 
 
 def _plain_bar(bar: Bar) -> dict[str, Any]:
-    stops = bar.stops
+    stops, rest = (
+        (bar.stops.numbers, bar.stops.rest) if isinstance(bar.stops, Counting) else (bar.stops, None)
+    )
     listed = (
-        {"first": stops.start, "step": stops.step, "count": len(stops)}
+        {"first": stops.start, "step": stops.step, "count": len(stops), "rest": rest}
         if isinstance(stops, range)
         else {"list": stops}
     )

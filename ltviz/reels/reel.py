@@ -26,6 +26,21 @@ _shared: WeakValueDictionary[Hashable, Any] = WeakValueDictionary()
 _sharing = threading.Lock()
 
 
+@dataclass(frozen=True)
+class Counting(Sequence[Position]):
+    """Stops that are too many to list: the first field runs through `numbers`, and the `rest` stay."""
+
+    numbers: range
+    rest: tuple[Any, ...]
+
+    def __len__(self) -> int:
+        return len(self.numbers)
+
+    def __getitem__(self, place: Any) -> Any:
+        found = self.numbers[place]
+        return Counting(found, self.rest) if isinstance(found, range) else (found, *self.rest)
+
+
 class Bar(NamedTuple):
     """The transport bar, at `position`. A position that is a number may lie between two `stops`."""
 

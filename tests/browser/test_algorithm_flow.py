@@ -77,7 +77,7 @@ def test_a_typed_round_a_clicked_node_and_steps_by_round(visitor):
     visitor.picture("network").get_by_role("button", name="v2", exact=True).click()
     expect(visitor.picture("values")).to_contain_text(re.compile("^Node v2"))
     page.get_by_role("radio", name="round", exact=True).click()
-    expect(page.locator(".scrubber")).to_have_attribute("max", "19")
+    expect(page.locator(".scrubber")).to_have_attribute("max", "49")
     visitor.press("PageDown", "PageDown")
     expect(round_box(page)).to_have_value("22")
     expect(visitor.picture("values")).to_contain_text(re.compile("^Node v2"))

@@ -65,8 +65,9 @@ def test_steps_run_on_across_rounds_and_come_in_three_sizes():
     assert (last.position, last.after) == ((6, 3, None, 0, None), None)
     assert [stop[2] for stop in first(stride="node").bar.stops[-3:]] == ["v5", "v7", None]
     bar = first(stride="round", round=21, line=16, visited="v6").bar
-    assert {stop[1:] for stop in [bar.before, *bar.stops, bar.after]} == {(16, "v6", 0, None)}
-    assert [stop[0] for stop in [bar.before, *bar.stops, bar.after]] == list(range(20, 42))
+    assert {stop[1:] for stop in bar.stops[:50]} == {(16, "v6", 0, None)}
+    assert (bar.stops[0][0], bar.stops[20], bar.stops[-1][0]) == (1, bar.position, len(bar.stops))
+    assert (bar.before, bar.after) == (None, None)
 
 
 def test_a_reused_plan_and_pinned_seeds_are_owned_up_to():

@@ -20,7 +20,7 @@ from ltviz.reels.algorithm.in_numpy import FILE, numpy_listing, view_switch
 from ltviz.reels.algorithm.linucb import linucb_panel
 from ltviz.reels.algorithm.listing import glossary, listing
 from ltviz.reels.algorithm.panel import Panel, ellipse, graph_picture, sentence, values
-from ltviz.reels.reel import Bar, Picture, Reel, Task, playing
+from ltviz.reels.reel import Bar, Counting, Picture, Reel, Task, playing
 from ltviz.scenario.model import Scenario, Scene, example_scene
 from ltviz.scenario.racers import learner_of
 
@@ -28,7 +28,6 @@ Place = tuple[int | None, int, str | None, int, tuple[str, int] | None]
 """The values of `Algorithm.fields`."""
 
 _FIGURE_1_WITHIN = 300
-_ROUNDS_ON_THE_BAR = 20
 _ROUNDS_KEPT = 4
 
 
@@ -88,7 +87,9 @@ class Algorithm(Reel):
         bar = self._bar(None if asked is None else t, t, steps, at, wanted)
         if search and not search.found and self.run.round >= self._wanted_round(position):
             # While it goes on, Pause leaves the search out. Once it has failed, its picture says so.
-            stops = [position if stop == bar.position else stop for stop in bar.stops]
+            stops = bar.stops
+            if isinstance(stops, list):
+                stops = [position if stop == bar.position else stop for stop in stops]
             bar = bar._replace(stops=stops, position=position if search.over else bar.position)
         if news and not (search and search.over):
             bar = bar._replace(label=f"t = {max(t, search.checked if search else 0):,}…")
@@ -127,12 +128,11 @@ class Algorithm(Reel):
 
     def _bar(self, asked: int | None, t: int, steps: list[Step], at: int, wanted: Step) -> Bar:
         stride, horizon = self.scenario.stride, self.run.horizon
+        stops: Sequence[Place]
         if stride == "round":
             # The wanted step stays, through rounds that do not pass it.
-            first = (t - 1) // _ROUNDS_ON_THE_BAR * _ROUNDS_ON_THE_BAR + 1
-            last = min(horizon, first + _ROUNDS_ON_THE_BAR - 1)
-            now, back, on = wanted, wanted, wanted
-            stops = [self._place(asked if each == t else each, wanted) for each in range(first, last + 1)]
+            asked, first, last, now, back, on = t, 1, horizon, wanted, wanted, wanted
+            stops = Counting(range(1, horizon + 1), self._place(t, wanted)[1:])
         else:
             first, last, now, back, on = t, t, steps[at], LAST_STEP, FIRST_STEP
             places = range(len(steps)) if stride == "line" else sorted({*node_ends(steps), at})
