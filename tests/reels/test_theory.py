@@ -50,7 +50,7 @@ def test_the_counterexample_and_the_hardest_dot_break_the_printed_bound():
 
 @pytest.mark.parametrize(
     ("graph", "changes"),
-    [("figure1", {}), ("figure1", BROKEN), ("triangle", {}), ("trap", {}), (DIAMOND, {})],
+    [("figure1", {}), ("figure1", BROKEN), ("triangle", {}), ("trap", {}), ("rivals", {}), (DIAMOND, {})],
 )
 def test_on_smoothness_no_edge_crosses_a_label(graph, changes):
     reel = reel_on(Smoothness, graph, **changes)
@@ -59,8 +59,9 @@ def test_on_smoothness_no_edge_crosses_a_label(graph, changes):
     curves = np.array([re.findall(r"-?[\d.]+", shaft) for shaft in shafts], dtype=float).reshape(-1, 3, 2)
     s = np.linspace(0, 1, 400)[:, np.newaxis]
     points = (np.hstack([(1 - s) ** 2, 2 * s * (1 - s), s**2]) @ curves).reshape(-1, 2)
-    labels = [text for text in terms.iter("text") if re.search("[|→]", text.text or "")]
-    assert sum("|" in label.text for label in labels) == len(reel.found.terms) - (changes == BROKEN)
+    labels = list(terms.iter("text"))
+    if graph != "rivals":  # Too close for two numbers at each node, so they are shaded instead.
+        assert sum("|" in label.text for label in labels) == len(reel.found.terms) - (changes == BROKEN)
     for label in labels:
         x, y, size = (float(label.get(name)) for name in ("x", "y", "font-size"))
         half = np.array([0.5 * len(label.text), 1]) * size / 2

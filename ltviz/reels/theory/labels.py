@@ -7,7 +7,7 @@ import numpy as np
 from markupsafe import Markup
 
 from ltviz.draw.frame import Frame
-from ltviz.draw.markup import joined, shortened, text
+from ltviz.draw.markup import joined, text
 from ltviz.draw.symbols import about
 from ltviz.graph.model import Point
 
@@ -31,12 +31,8 @@ class Labels:
         self._texts: list[Markup] = []
         self._boxes = [(x, y, frame.radius, frame.radius) for x, y in frame.places.values()]
         """What is taken: centres, and half the width and height."""
-        if frame.named and not frame.names_inside:
-            rise, font = 1.2 * frame.radius + 0.55 * frame.font, frame.font
-            self._boxes += [
-                (x, y - rise, len(shortened(frame.graph.nodes[v])) * font * _LETTER / 2, font / 2)
-                for v, (x, y) in frame.places.items()
-            ]
+        names = filter(None, map(frame.name, frame.places))
+        self._boxes += [(name.x, name.y, name.half_width, name.size / 2) for name in names]
         arrows = map(frame.arrow, frame.edges if frame.sparse else ())
         self._boxes += [(*arrow.point(i / 80), 3, 3) for arrow in arrows for i in range(81)]
 

@@ -205,7 +205,7 @@ def _sides(found: Comparison) -> Markup:
     longest = 1.15 * max(gom.difference, gom.bound, gom.repaired_bound) or 1
 
     def bar(name: str, value: float, colour: str, stderr: float = 0, remark: str = "") -> Markup:
-        number = figure(value) + (f" ± {stderr:.1g}" if stderr > 1e-9 else "")
+        number = figure(value) + (f" ± {stderr:{',.0f' if stderr > 1 else '.1g'}}" if stderr > 1e-9 else "")
         style = f"width:{min(100, 100 * value / longest):.1f}%;background:{colour}"
         title = tag("div", tag("span", name), tag("span", remark, " ", tag("b", number)), class_="split")
         return title + tag("div", class_="meter", style=style)
