@@ -99,7 +99,7 @@ def test_the_bounds_stand_over_the_learners_that_they_are_for():
 
 def test_theorem_2_is_drawn_only_where_it_applies():
     picture = raced(Theorem2, "rivals", 100, n_seeds=2)
-    assert "No bound is drawn. With K = 2" in text_of(picture.markup)
+    assert "The bound is not drawn. With K = 2" in text_of(picture.markup)
     assert {row["learner"] for row in picture.embeds[0].rows} == {"T · Opt", "LT-LinUCB"}
     covered = reel_on(Theorem2, "rivals", **offers(picture)["Show a case that it covers"])
     assert "Theorem 2's bound" in part_text(covered.draw(0), "comparison")

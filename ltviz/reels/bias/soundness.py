@@ -131,7 +131,7 @@ def _limit_card(graph: Graph, v: str, limit: Limit | None) -> Markup:
     if np.abs(limit.target - truth).max() > 1e-6:
         notes.append("Some edges are never seen, or never apart, so no update could find w.")
     return card(
-        tag("p", tag("b", "Node ", node_name(graph, graph._id(v)), ". "), _REASONS[limit.verdict]),
+        tag("p", tag("b", "Node ", node_name(graph, graph._id(v), 30), ". "), _REASONS[limit.verdict]),
         table(["edge from", formula("true $w$"), "limit without bias", "limit as printed"], rows),
         aside(" ".join(notes)),
         part="limit",
