@@ -64,7 +64,10 @@ class _Bounds(RaceReel):
                 "Show a case that it covers", chosen="rivals", n_seeds=1, horizon=10_000
             )
             return tag(
-                "p", prose(f"The bound is not drawn. {self.race.bounds_left_out[0]} "), covered, class_="warning"
+                "p",
+                prose(f"The bound is not drawn. {self.race.bounds_left_out[0]} "),
+                covered,
+                class_="warning",
             )
         trivial, *proved = (values[-1] for values in self.race.bounds.values())
         about = "about " * any("approximate" in name for name in self.race.bounds)
