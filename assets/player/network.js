@@ -65,7 +65,8 @@ class Network {
     this.vis ??= this.start();
     const view = { position: this.vis.getViewPosition(), scale: this.vis.getScale() };
     const opacity = Math.min(0.9, Math.max(0.55, 9 / Math.sqrt(this.ties.length)));
-    this.vis.setOptions({ edges: { color: { opacity, inherit: false }, width: Math.min(1.2, this.ranked[0].size / 5) } });
+    this.vis.setOptions({ edges: { color: { opacity, inherit: false }, width: this.ties.length > 1500 ? 0.4 : Math.min(1.2, this.ranked[0].size / 5) } });
+    this.followTheme();
     this.vis.setData(this.drawn);
     if (samePlace) this.look(view);
     else this.fit(this.ranked);
@@ -74,7 +75,6 @@ class Network {
 
   start() {
     const network = new vis.Network(this.stage, {}, this.fixed.options);
-    network.setOptions({ nodes: { color: { background: "#a9afba", border: "#7b818d" } } });
     this.stage.firstChild.removeAttribute("tabindex");
     network.on("dragStart", ({ nodes: [v] }) => (this.held = v));
     network.on("beforeDrawing", (context) => {
@@ -87,6 +87,12 @@ class Network {
     network.on("click", ({ pointer }) => this.pick(this.nodeAt(pointer.canvas)));
     network.on("doubleClick", ({ pointer }) => this.seed(this.nodeAt(pointer.canvas)));
     return network;
+  }
+
+  // A node that is not active stays close to the colour of the page.
+  followTheme() {
+    const dark = getComputedStyle(this.slot).color.match(/\d+/)[0] > 128;
+    this.vis?.setOptions({ nodes: { color: { background: dark ? "#3c434f" : "#c9cdd5", border: "#868c98" } } });
   }
 
   // vis-network is given the best-connected nodes in view, and the edges that they have to each other or to outside.
@@ -217,7 +223,7 @@ class Network {
     this.stage.onblur = () => this.point(null);
     const { signal } = this.closing;
     document.addEventListener("ltviz:point", () => this.overlay.paint(), { signal });
-    this.slot.ontransitionend = () => this.overlay.paint(); // The theme has changed the slot's colour.
+    this.slot.ontransitionend = () => this.followTheme(); // The theme has changed the slot's colour.
   }
 
   listenToKeys() {

@@ -25,7 +25,7 @@ MOST_NODES, MOST_EDGES = 30_000, 150_000
 DETAIL = {"nodes": 1000, "edges": 2000}
 """How much of what is in view vis-network is given. Further nodes are dots, without their edges."""
 
-_SPACING = 40
+_SPACING, _LEAST_WIDTH = 40, 500
 _GREY = {"color": "#8a909c", "inherit": False}
 _OPTIONS = {
     "physics": {"enabled": False},
@@ -109,10 +109,10 @@ def pyvis_network(graph: Graph, hidden: bool = False) -> Any:
     shape, kept = graph._shape, _kept(graph)
     points = layout(graph, kept)
     gaps = KDTree(points).query(points, k=2)[0][:, 1]
-    points = points * _SPACING / (np.median(gaps[gaps > 0]) if gaps.any() else 1)
-    largest = min(0.36 * _SPACING, max(np.ptp(points, axis=0).max(), _SPACING) / 36)
+    typical = np.median(gaps[gaps > 0]) if gaps.any() else 1
+    points = points * max(_SPACING / typical, _LEAST_WIDTH / (np.ptp(points, axis=0).max() or 1))
     degrees = np.diff(shape.out_start)[list(kept)]
-    sizes = largest * (0.4 + 0.6 * np.sqrt(degrees / max(1, degrees.max())))
+    sizes = 0.36 * _SPACING * (0.4 + 0.6 * np.sqrt(degrees / max(1, degrees.max())))
 
     network = Network(directed=True)
     network.options = _OPTIONS

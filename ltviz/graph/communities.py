@@ -3,7 +3,7 @@
 import networkx as nx
 import numpy as np
 import rustworkx as rx
-from scipy.sparse import coo_array, csr_array
+from scipy.sparse import coo_array, csr_array, triu
 from scipy.sparse.csgraph import connected_components
 from scipy.spatial import KDTree
 
@@ -32,7 +32,7 @@ def by_community(n: int, source: Ints, target: Ints) -> Floats:
     points = np.zeros((n, 2))
     points[pieces[0]] = _patches(ties[pieces[0]][:, pieces[0]])
     for nodes in pieces[1:]:
-        points[nodes] = _patch(ties[nodes][:, nodes]) if len(nodes) > 5 else _spiral(len(nodes))
+        points[nodes] = _patch(ties[nodes][:, nodes]) if len(nodes) > 9 else _spiral(len(nodes))
     radii = np.array([np.hypot(*points[nodes].T).max() + 0.5 for nodes in pieces])
     for nodes, centre in zip(pieces[1:], _rings(radii), strict=True):
         points[nodes] += centre
@@ -64,7 +64,7 @@ def lying(points: Floats) -> Floats:
 def _patches(ties: csr_array) -> Floats:
     """Communities side by side, around the origin."""
     graph = nx.empty_graph(ties.shape[0])
-    graph.add_edges_from(zip(*(ends.tolist() for ends in ties.nonzero()), strict=True))
+    graph.add_edges_from(np.transpose(triu(ties).nonzero()).tolist())
     groups = sorted(map(sorted, nx.community.louvain_communities(graph, threshold=0.02, seed=0)))
     member = np.zeros(ties.shape[0], dtype=int)
     for i, nodes in enumerate(groups):
@@ -99,7 +99,7 @@ def _spread(ties: csr_array, areas: Floats) -> Floats:
         graph.add_nodes_from(range(n))
         edges = zip(pairs.row.tolist(), pairs.col.tolist(), pairs.data.tolist(), strict=True)
         graph.add_edges_from([(u, v, strength) for u, v, strength in edges if u < v])
-        places = rx.spring_layout(graph, weight_fn=float, num_iter=60 if n < 100 else 25, seed=0)
+        places = rx.spring_layout(graph, weight_fn=float, num_iter=60 if n < 100 else 18, seed=0)
         points = np.array([places[v] for v in range(n)])
         points -= np.median(points, axis=0) + 1e-6
     distances = np.hypot(*points.T)

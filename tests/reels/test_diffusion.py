@@ -112,6 +112,16 @@ def test_the_web_page_keeps_names_inert():
     assert (page.count("</script>"), "<b>x</b>" in page, "holds the steps" in page) == (1, False, False)
 
 
+def test_the_web_page_has_no_control_that_needs_the_server():
+    pictures = web_page("figure1", view="whole").partition("const recorded")[2]
+    assert "threshold θ = 0.60" in pictures
+    assert ("data-set" in pictures, "data-track" in pictures) == (False, False)
+
+
+def test_the_threshold_mark_is_dark_in_every_theme():
+    assert re.search(r'<path[^>]* fill="#111"[^>]*"symbol:θ"', reel_on(Diffusion, "figure1").draw(3).markup)
+
+
 def test_the_web_page_says_when_it_is_cut(monkeypatch):
     chain = ltviz.Graph(pairwise(AWKWARD))
     most = len(web_page(chain).encode()) - 1000

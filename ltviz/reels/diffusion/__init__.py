@@ -8,7 +8,7 @@ from ltviz.draw import controls, whole_network
 from ltviz.draw.caveats import made_up_weights
 from ltviz.draw.embeds import Export, python
 from ltviz.draw.files import svg_file
-from ltviz.draw.markup import columns, joined, name_set, tag
+from ltviz.draw.markup import Child, columns, joined, name_set, tag
 from ltviz.draw.moment import Moment
 from ltviz.draw.snippets import cascade_snippet
 from ltviz.draw.tikz import tikz_file
@@ -33,8 +33,10 @@ _EXPLANATION = (
 class Diffusion(Reel):
     fields = ("step",)
 
-    def __init__(self, scenario: Scenario, scene: Scene) -> None:
+    def __init__(self, scenario: Scenario, scene: Scene, *, exported: bool = False) -> None:
+        """An `exported` page holds one cascade, so it has no controls that would lead to another."""
         super().__init__(scenario, scene)
+        self.exported = exported
         self.cascade, self.whole = scenario.cascade(scene), scene.shows_whole(scene.view)
         self._steps: list[dict[str, Any]] = []
         self._caveats = "" if scenario.hidden else made_up_weights(self.graph)
@@ -46,26 +48,19 @@ class Diffusion(Reel):
         last, focus, hidden = self.cascade.last_step, self.scene.focus_id, self.scenario.hidden
         moment = Moment(self.cascade, min(position, last))
         network = self._network(moment)
+        parts: dict[str, Child]
         if self.whole:
-            shares, parts = (
-                [760, 440],
-                {
-                    "cascade": [network.slot, network.key],
-                    "in-edges": [in_edges_picture(moment, focus, hidden=hidden), self._seed_buttons()],
-                },
-            )
+            seeding = None if self.exported else self._seed_buttons()
+            close_up = in_edges_picture(moment, focus, hidden=hidden)
+            parts = {"cascade": [network.slot, network.key], "in-edges": [close_up, seeding]}
         else:
-            shares, parts = (
-                [500, 720],
-                {
-                    "cascade": [cascade_picture(moment, focus, hidden=hidden)],
-                    "figure1": [figure1(moment, focus)],
-                },
-            )
+            graph = cascade_picture(moment, focus, hidden=hidden)
+            parts = {"cascade": graph, "figure1": figure1(moment, focus)}
+        shares = [760, 440] if self.whole else [500, 720]
         markup = [
             self._headline(moment),
             columns(shares, *(tag("div", content, data_part=name) for name, content in parts.items())),
-            tag("div", focus_card(moment, self.scene, hidden=hidden), data_part="focus"),
+            tag("div", focus_card(moment, self.scene, hidden=hidden, inert=self.exported), data_part="focus"),
         ]
         bar = Bar(moment.tau, range(last + 1), f"τ = {moment.tau} of {last}")
         if self.whole:
@@ -84,7 +79,7 @@ class Diffusion(Reel):
         switch = controls.switch("View", "view", views, "whole" if self.whole else "close")
         return tag(
             "div",
-            switch,
+            None if self.exported else switch,
             tag("b", f"{count}."),
             tag("span", self._caveats, class_="aside"),
             class_="row headline",
@@ -141,6 +136,7 @@ class Diffusion(Reel):
         steps = range(min(self.cascade.last_step + 1, most_steps or MOST_EXPORTED_STEPS))
         cut = f" This file holds the steps up to τ = {steps[-1]}." * (steps[-1] < self.cascade.last_step)
         opening = f"The linear threshold model, from the seeds {name_set(self.scene.seeds)}.{cut}"
-        page = web_page(self, steps, f"A cascade on {self.graph.name}", opening, _EXPLANATION)
+        reel = Diffusion(self.scenario, self.scene, exported=True)
+        page = web_page(reel, steps, f"A cascade on {self.graph.name}", opening, _EXPLANATION)
         fitting = len(steps) * MOST_EXPORTED_BYTES // len(page)
         return page if len(steps) <= max(1, fitting) else self._web_page(max(1, fitting))

@@ -13,6 +13,7 @@ from ltviz.draw.markup import (
     FIRST,
     INK,
     LAST,
+    at,
     html,
     joined,
     name_set,
@@ -33,11 +34,11 @@ _MOST_PAIRS = 4
 _MOST_SEGMENTS = 200
 
 
-def focus_card(moment: Moment, scene: Scene, *, hidden: bool) -> Markup:
+def focus_card(moment: Moment, scene: Scene, *, hidden: bool, inert: bool) -> Markup:
     """τ1, τ2 and the two edge sets; the push against the threshold; what Algorithm 1 may draw."""
     v = scene.focus_id
     push = [
-        None if hidden or moment.tau2(v) == 0 else _push_bar(moment, v, scene.thresholds),
+        None if hidden or moment.tau2(v) == 0 else _push_bar(moment, v, None if inert else scene.thresholds),
         tag("p", prose(_story(moment, v, hidden)), aria_live="polite"),
     ]
     parts = (tag("div", part) for part in (_times(moment, v), push, _pairs(moment, v)))
@@ -80,8 +81,8 @@ def _pushing(moment: Moment, v: int) -> list[int]:
     return moment.edges(v, moment.tau) if edges is None else edges
 
 
-def _push_bar(moment: Moment, v: int, thresholds: Mapping[str, float]) -> Markup:
-    """The in-weights end to end, those that push first."""
+def _push_bar(moment: Moment, v: int, thresholds: Mapping[str, float] | None) -> Markup:
+    """The in-weights end to end, those that push first. Given the scene's `thresholds`, θ can be dragged."""
     graph, pushing, segments, x = moment.graph, _pushing(moment, v), [], 1.0
     edges, sets = graph._shape.in_edges(v), moment.edge_sets(v)
     for e in dict.fromkeys([*pushing, *range(edges.start, edges.stop)[:_MOST_SEGMENTS]]):
@@ -120,29 +121,29 @@ def _push_bar(moment: Moment, v: int, thresholds: Mapping[str, float]) -> Markup
         tag("g", segments),
         text(1, 70, "0", 13, "start", opacity=0.6),
         text(_BAR + 1, 70, "1", 13, "end", opacity=0.6),
-        _threshold_handle(graph.nodes[v], theta, tuple(thresholds.items())),
+        _threshold_handle(graph.nodes[v], theta, None if thresholds is None else tuple(thresholds.items())),
     )
 
 
 @lru_cache(maxsize=16)
-def _threshold_handle(node: str, theta: float, others: tuple[tuple[str, float], ...]) -> Markup:
+def _threshold_handle(node: str, theta: float, others: tuple[tuple[str, float], ...] | None) -> Markup:
     """Dark with a light rim, so that it shows on yellow and on either theme."""
 
     def place(value: float) -> controls.Place:
-        changes = {"thresholds": {**dict(others), node: value}}
+        changes = {"thresholds": {**dict(others or ()), node: value}}
         return controls.Place(1 + _BAR * value, 0, f"threshold θ = {weight(value)}", changes)
 
     now = place(theta)
     inward = min(max(now.x, 62), _BAR - 62) - now.x
     mark = "M-7 16h14l-5.8 8v9h-2.4v-9zM-7 66h14l-5.8 -8v-9h-2.4v9z"
-    return controls.handle(
-        f"The threshold of {node}",
-        now,
-        [place(i / 100) for i in range(1, 101)],
+    drawing = [
         tag("rect", x=-9, width=18, height=70, fill="transparent"),
         tag("path", d=mark, fill="#111", stroke="#fff", stroke_width=2, paint_order="stroke", **about("θ")),
         text(inward, 7, now.reading, 15, font_weight=600, class_="reading", **about("θ")),
-    )
+    ]
+    if others is None:
+        return at(now.x, now.y, drawing)
+    return controls.handle(f"The threshold of {node}", now, [place(i / 100) for i in range(1, 101)], drawing)
 
 
 def _story(moment: Moment, v: int, hidden: bool) -> str:
