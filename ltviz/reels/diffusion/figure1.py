@@ -141,16 +141,11 @@ def whole_figure1(cascade: Cascade, focus: int) -> Markup:
 
 
 def _key() -> Iterator[Markup]:
-    entries = (
-        (70, ACTIVE, "active by step τ"),
-        (230, FOCUS, "the node that is pushed"),
-        (410, FIRST, "its first pushers"),
-        (580, LAST, "its last pushers while inactive"),
-    )
-    for middle, colour, meaning in entries:
-        left = middle - 3.2 * len(meaning) + 10
-        yield tag("circle", cx=left - 12, cy=0, r=6, style=f"fill:{colour}", stroke=INK)
-        yield text(middle + 10, 0, meaning, 13)
+    meanings = {ACTIVE: "active by step τ", FOCUS: "the column's node", FIRST: "its first pushers"}
+    for i, (colour, meaning) in enumerate({**meanings, LAST: "its last pushers"}.items()):
+        middle = 125 + 165 * i
+        yield tag("circle", cx=middle - 70, cy=0, r=6, style=f"fill:{colour}", stroke=INK)
+        yield text(middle, 0, meaning, 13)
 
 
 def _drawn(panel: Panel) -> Markup:
