@@ -154,10 +154,11 @@ class Race:
         found = {"T · Opt": theory.trivial_bound(best.value, at, exact=best.exact)}
         if None in self._outside_theorem2:
             found["Theorem 2's bound"] = theory.linucb_bound(graph, len(best.seeds), at)
-        if theory.gap_free_budget(graph, self.horizon) in self._budgets:
+        budgets = self._budgets if self._etc_has_a_guarantee else []
+        if theory.gap_free_budget(graph, self.horizon) in budgets:
             found["Theorem 3, gap-free"] = theory.gap_free_bound(graph, at)
-        gaps = theory.gaps(graph, len(best.seeds)) if self._budgets else None
-        if gaps and theory.gap_dependent_budget(graph, self.horizon, gaps) in self._budgets:
+        gaps = theory.gaps(graph, len(best.seeds)) if budgets else None
+        if gaps and theory.gap_dependent_budget(graph, self.horizon, gaps) in budgets:
             found["Theorem 3, gap-dependent"] = theory.gap_dependent_bound(graph, at, gaps)
         return {
             name + " (approximate)" * (not b.exact): list(map(float, b.values)) for name, b in found.items()
@@ -168,10 +169,18 @@ class Race:
         """Why a theorem's bound is not drawn, although its algorithm races."""
         reasons = self._outside_theorem2
         unmet = self._budgets and not any(name.startswith("Theorem 3") for name in self.bounds)
-        return [
-            *([] if None in reasons else filter(None, reasons[:1])),
-            *["Theorem 3 is about OIM-ETC with one of its own two budgets."] * bool(unmet),
-        ]
+        theorem3 = (
+            "Theorem 3 is about OIM-ETC with one of its own two budgets."
+            if self._etc_has_a_guarantee
+            else "Theorem 3 needs an oracle that is sure to reach the share of Opt that regret is against."
+        )
+        return [*([] if None in reasons else filter(None, reasons[:1])), *[theorem3] * bool(unmet)]
+
+    @property
+    def _etc_has_a_guarantee(self) -> bool:
+        """Whether OIM-ETC's oracle has an αβ of at least η. One that chooses on samples has none."""
+        labels = (label for label, learner in self.learners.items() if isinstance(learner, OIMETC))
+        return all((self.first_run(label)._policy.alpha or 0) >= self.eta for label in labels)
 
     @cached_property
     def _outside_theorem2(self) -> list[str | None]:

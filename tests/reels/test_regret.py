@@ -80,6 +80,12 @@ def test_a_bound_is_drawn_only_for_a_learner_that_it_covers(changes, drawn_bound
     )
 
 
+def test_theorem_3_is_not_drawn_over_an_oracle_that_chooses_on_samples():
+    picture = raced("karate", 50, bounds=True, repetitions=1, racers=["etc"], budget="gap-free")
+    assert {row["learner"] for row in picture.embeds[0].rows} == {"OIM-ETC", "T · Opt (approximate)"}
+    assert "Theorem 3 needs an oracle" in text_of(picture.markup)
+
+
 def test_an_etc_that_never_commits_says_so_and_one_click_mends_it():
     changes = {"racers": ["etc"], "repetitions": 1}
     picture = raced("rivals", 50, budget="gap-free", **changes)
