@@ -7,6 +7,7 @@ const LONGEST = 100_000; // Enough of a link for Python to see that it is too lo
 components.address = ({ data, setTriggerValue }) => {
   if (data.first) address.send = (event) => setTriggerValue("event", event);
   if (data.heard === address.reported?.serial) address.reported = null;
+  if (data.link && !address.reported) presenter.note(data.presenting);
   if (data.link) address.follow(data.link);
   else if (!address.reported) address.report();
 };
@@ -25,7 +26,7 @@ class Address {
 
   report() {
     this.revision = 0;
-    this.reported = { fragment: location.hash.slice(1, LONGEST), serial: Math.random().toString(36) };
+    this.reported = { fragment: location.hash.slice(1, LONGEST), presenting: presenter.isOn(), serial: Math.random().toString(36) };
     this.repeat(this.reported);
   }
 

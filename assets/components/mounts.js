@@ -1,4 +1,4 @@
-// The player, its bar and a still picture, as Streamlit components.
+// The player, its bar, the tour's banner and a still picture, as Streamlit components.
 
 const barPlaces = new Map();
 let lastSerial = Date.now();
@@ -8,6 +8,12 @@ components.picture = ({ parentElement, data, setTriggerValue }) => {
   const screen = (parentElement.screen ??= new Screen(parentElement));
   screen.onPick = (value) => setTriggerValue("event", value);
   screen.show(data.markup);
+};
+
+components.tour = ({ parentElement, data, setTriggerValue }) => {
+  const tour = (parentElement.tour ??= new Tour(parentElement));
+  tour.onGo = (where) => setTriggerValue("event", where);
+  tour.show(data.markup, JSON.parse(data.fields), data.visit);
 };
 
 components.bar = ({ parentElement, data }) => {
@@ -26,7 +32,6 @@ components.player = ({ parentElement, data, setTriggerValue }) => {
     wayOut: data.wayOut,
     pick: (value) => send({ pick: value }),
     set: (changes) => send({ set: changes }),
-    rested: () => data.touring && send({}),
   });
   const cued = player.cue !== data.cue;
   Object.assign(player, { name: data.name, reel: data.reel, cue: data.cue, stem: data.stem, moved: player.moved && !cued });

@@ -58,7 +58,7 @@ class Server {
     Object.assign(this, { reporting: true, reportedAt: performance.now() });
     player.moved = false;
     const answer = await this.call("rest", { position: player.wanted });
-    if (answer) address.follow(answer), player.playing || this.rested();
+    if (answer) address.follow(answer);
     else (player.moved = true), await pause(RETRY);
     this.reporting = false;
     if (!player.closed.aborted) player.source.report();

@@ -35,7 +35,13 @@ def standings(race: Race, t: int, more: dict[str, Child] | None = None) -> Marku
         for label, key in zip(race.labels, line_keys(race.labels), strict=True)
     )
     body = table([*header, *[""] * (more is not None)], rows)
-    return tag("div", body, aside(prose(scoring(race.optimum, race.eta))), class_="card standings")
+    return tag(
+        "div",
+        body,
+        aside(prose(scoring(race.optimum, race.eta))),
+        class_="card standings",
+        data_part="standings",
+    )
 
 
 def verdict(race: Race, t: int) -> Markup:

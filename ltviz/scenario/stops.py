@@ -4,7 +4,7 @@ import json
 import re
 import tomllib
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from functools import lru_cache
 from pathlib import Path
 from typing import Annotated, Any
@@ -21,33 +21,38 @@ _PAGES = sorted(path.stem for path in (APP / "pages").glob("*.py"))
 
 
 @dataclass(frozen=True)
+class Guess:
+    question: str
+    options: tuple[str, ...]
+    right: int
+
+
+@dataclass(frozen=True)
 class Stop:
-    """Its action is done once the fields in `until` have those values, and `at_least` is reached."""
+    """Its words are Markdown. The `answer` shows once `until` holds and `at_least` is reached."""
 
     title: str
     text: str
+    guess: Guess | None
     action: str
+    answer: str
     page: str
+    about: tuple[str, ...]
+    """The parts of the picture that are not dimmed. Without any, nothing is."""
     scenario: Scenario
-    until: Mapping[str, Any] = field(default_factory=dict)
-    at_least: Mapping[str, float] = field(default_factory=dict)
+    until: Mapping[str, Any]
+    at_least: Mapping[str, float]
 
-    def is_done(self, now: Scenario) -> bool:
-        def amount(name: str) -> Any:
-            value = _value(now, name)
-            return len(value) if isinstance(value, tuple) else value or 0
-
-        if now.chosen != self.scenario.chosen or not (self.until or self.at_least):
-            return False
-        return all(_value(now, name) == value for name, value in self.until.items()) and all(
-            amount(name) >= least for name, least in self.at_least.items()
-        )
+    def watched(self, now: Scenario) -> dict[str, Any]:
+        """What the fields that the action is about hold now."""
+        return {name: _value(now, name) for name in (*self.until, *self.at_least)}
 
 
 @dataclass(frozen=True)
 class _Place:
     page: Annotated[str, OneOf(_PAGES)]
     graph: Annotated[str, OneOf(EXAMPLES)]
+    about: tuple[str, ...] = ()
 
 
 def stop_files() -> list[Path]:
@@ -85,8 +90,10 @@ def _parse(source: str) -> Stop:
     except tomllib.TOMLDecodeError as error:
         raise InputError(f"Its set-up is not TOML: {error}.") from None
 
-    _only(setup, {"page", "graph", "set", "until", "at_least"}, "The set-up")
+    _only(setup, {"page", "graph", "about", "set", "until", "at_least"}, "The set-up")
     place: _Place = from_plain(_Place, setup)
+    if not all(re.fullmatch(r"[\w-]+", part) for part in place.about):
+        raise InputError("“about” takes the names of a picture's parts, such as “cascade”.")
     start, until, at_least = (_table(setup, name) for name in ("set", "until", "at_least"))
     scenario, goal = _scenario(place.graph, start), _scenario(place.graph, until)
     for name, least in at_least.items():
@@ -94,10 +101,38 @@ def _parse(source: str) -> Stop:
             raise InputError(
                 f"[at_least] takes a number, for a field that is a number or a list: see “{name}”."
             )
-    title, text, action = (" ".join(part.replace("\n>", "\n").split()) for part in words.groups())
+    text, guess = _split(words[2], "Guess")
+    action, answer = _split(words[3], "Answer")
     return Stop(
-        title, text, action, place.page, scenario, {name: _value(goal, name) for name in until}, at_least
+        title=_one_line(words[1]),
+        text=re.sub(r"\s*\n(?!- )\s*", " ", text.strip()),
+        guess=None if guess is None else _guess(guess),
+        action=_one_line(action.replace("\n>", "\n")),
+        answer=_one_line(answer or ""),
+        page=place.page,
+        about=place.about,
+        scenario=scenario,
+        until={name: _value(goal, name) for name in until},
+        at_least=at_least,
     )
+
+
+def _split(words: str, heading: str) -> tuple[str, str | None]:
+    """What stands before the line "## heading", and what follows it."""
+    before, *after = re.split(rf"^## +{heading} *$", words, maxsplit=1, flags=re.MULTILINE)
+    return before, after[0] if after else None
+
+
+def _guess(words: str) -> Guess:
+    question, *listed = re.split(r"^- \[([ xX])\] ", words, flags=re.MULTILINE)
+    right = [i for i, mark in enumerate(listed[::2]) if mark != " "]
+    if len(right) != 1:
+        raise InputError("Its guess needs options (- [ ] …), of which just one is right (- [x] …).")
+    return Guess(_one_line(question), tuple(map(_one_line, listed[1::2])), right[0])
+
+
+def _one_line(words: str) -> str:
+    return " ".join(words.split())
 
 
 def _table(setup: dict[str, Any], name: str) -> dict[str, Any]:

@@ -29,6 +29,7 @@ def _data(heard: bool) -> dict[str, Any]:
     return {
         "link": state.visitor().address() if heard else None,
         "heard": st.session_state.get("address.heard"),
+        "presenting": state.scenario().presenting,
     }
 
 
@@ -39,3 +40,5 @@ def _hear(event: dict[str, Any]) -> None:
             state.open_scenario(links.from_fragment(fragment))
         except InputError as error:
             messages.say_later(error)
+    if event["presenting"]:
+        state.change(presenting=True)

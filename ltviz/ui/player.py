@@ -60,7 +60,6 @@ def play(
         "libraries": kind.libraries,
         "stem": share.stem(),
         "wayOut": str(refusal.way_out()),
-        "touring": scenario.shelved is not None,
     }
     mount("player", f"player-{name}", data, receive)
 

@@ -9,7 +9,6 @@ from collections.abc import Iterable
 import streamlit as st
 from streamlit.navigation.page import StreamlitPage
 
-from ltviz.paths import web_asset
 from ltviz.ui import state
 
 
@@ -18,19 +17,14 @@ def frame(pages: Iterable[StreamlitPage], current: StreamlitPage) -> None:
     with st.container(horizontal=True, width="content", gap="xsmall", key="presenter"):
         if not state.scenario().presenting:
             return
-        st.html(f"<style>{web_asset('presenter.css')}</style>")
+        st.html('<span class="presenting"></span>')
         titled = {page.title: page for page in pages if page.title != current.title}
-        st.menu_button("Pages", list(titled), key="presenter.menu", on_click=_choose)
+        chosen = st.menu_button("Pages", list(titled))
         st.button(
             "Leave",
             shortcut="Esc",
             help="Leave presenter mode",
             on_click=lambda: state.change(presenting=False),
         )
-    if chosen := st.session_state.pop("presenter.chosen", None):
+    if chosen:
         st.switch_page(titled[chosen])
-
-
-def _choose() -> None:
-    """The menu forgets its choice after one run, and that run may be only a step's."""
-    st.session_state["presenter.chosen"] = st.session_state["presenter.menu"]

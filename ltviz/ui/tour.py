@@ -3,16 +3,18 @@
 from collections.abc import Iterable
 from contextlib import suppress
 from dataclasses import replace
+from typing import Any
 
 import streamlit as st
 from streamlit.navigation.page import StreamlitPage
 
 from ltviz.errors import InputError
-from ltviz.paths import web_asset
+from ltviz.reels.tour import broken_banner, sorted_json, stop_banner
 from ltviz.scenario import links
 from ltviz.scenario.model import OWN, Scenario
-from ltviz.scenario.stops import Stop, read_stop, stop_files
+from ltviz.scenario.stops import read_stop, stop_files
 from ltviz.ui import messages, state
+from ltviz.ui.components import mount
 
 _MOST_SHELVED = links.MOST_CHARACTERS * 2 // 5
 """The user's graph is in the link twice: on the shelf, and as a scene."""
@@ -43,40 +45,31 @@ def banner(pages: Iterable[StreamlitPage], shown: StreamlitPage) -> None:
             if _name(page) == wanted:
                 st.switch_page(page)
     # The container is always there, so that the page keeps its place and is not drawn anew.
-    with st.container(horizontal=True, vertical_alignment="center", key="tour"):
-        if state.scenario().shelved is None:
-            return
-        st.html(f"<style>{web_asset('tour.css')}</style>")
-        at, count, stop = state.scenario().stop, 0, None
-        try:
-            files = stop_files()
-            at, count = min(at, len(files) - 1), len(files)
-            stop = read_stop(files[at])
-        except InputError as error:
-            messages.error(error)
-        done = stop is not None and _speak(stop, at, count)
-        with st.container(horizontal=True, width="content", gap="xsmall"):
-            if stop and stop.page != _name(shown):
-                st.button("Show me", on_click=_go, args=(at,))
-            st.button("Back", key="tour-back", disabled=at == 0, on_click=_go, args=(at - 1,))
-            last = at + 1 >= count
-            st.button(
-                "Finish" if last else "Next",
-                key="tour-next",
-                type="primary" if done else "secondary",
-                on_click=lambda: _leave(0) if last else _go(at + 1),
-            )
-            st.button("Leave tour", type="tertiary", on_click=_leave, args=(at,))
+    with st.container(key="tour"):
+        if (now := state.scenario()).shelved is not None:
+            mount("tour", "tour-banner", _banner_data(now, _name(shown)), follow)
 
 
-def _speak(stop: Stop, at: int, count: int) -> bool:
-    """Say what to look at and what to do. Returns whether it has been done, now or earlier."""
-    if stop.is_done(state.scenario()):
-        st.session_state["tour.done"] = at
-    done = st.session_state.get("tour.done") == at
-    action = f":green[**✓ Done.**] {stop.action}" if done else f"**▸ Your turn.** {stop.action}"
-    st.markdown(f"**{at + 1}/{count} · {stop.title}** {stop.text}\n\n{action}", width="stretch")
-    return bool(done)
+def _banner_data(now: Scenario, page: str) -> dict[str, Any]:
+    at, count = now.stop, 0
+    try:
+        files = stop_files()
+        at, count = min(at, len(files) - 1), len(files)
+        stop = read_stop(files[at])
+    except InputError as error:
+        markup, fields = broken_banner(str(error), at, count), {}
+    else:
+        there = (page, now.chosen) == (stop.page, stop.scenario.chosen)
+        markup, fields = stop_banner(stop, at, count, there=there), stop.watched(now) if there else {}
+    return {"markup": str(markup), "fields": sorted_json(fields), "visit": state.openings()}
+
+
+def follow(where: str) -> None:
+    """Go where a button of the banner leads."""
+    if where.isdecimal():
+        _go(int(where))
+    else:
+        _leave(0 if where == "finish" else state.scenario().stop)
 
 
 def _go(at: int) -> None:
@@ -87,7 +80,6 @@ def _go(at: int) -> None:
         files = stop_files()
         stop = read_stop(files[min(at, len(files) - 1)])
         scenario, st.session_state["tour.page"] = stop.scenario, stop.page
-    st.session_state.pop("tour.done", None)
     state.open_scenario(replace(scenario, stop=at, shelved=shelved, presenting=now.presenting))
 
 

@@ -1,99 +1,124 @@
-from dataclasses import replace
+import json
+import re
+import time
 
 from playwright.sync_api import expect
 
 import ltviz
+from ltviz.reels.diffusion import Diffusion
+from ltviz.reels.tour import stop_banner
+from ltviz.reels.web_page import web_page
 from ltviz.scenario import links
+from ltviz.scenario.model import Scenario
 from ltviz.scenario.stops import read_stop, stop_files
 from tests.pages.apps import on_own
 
+STOPS = [read_stop(path) for path in stop_files()]
 MINE = on_own(ltviz.Graph([("p", "q", 0.25), ("q", "r", 0.5)], name="mine"), rng=9, update="unbiased")
 
 
-def click(visitor, name, role="button"):
-    visitor.page.get_by_role(role, name=name, exact=True).first.click()
+def click(visitor, name):
+    visitor.page.get_by_role("button", name=name, exact=True).first.click()
     visitor.settle()
 
 
 def arrive(visitor, number):
-    banner = visitor.page.locator(".st-key-tour")
-    expect(banner).to_contain_text(f"{number}/{len(stop_files())} ·")
+    banner = visitor.page.locator(".tour")
+    expect(banner.locator(".title .aside")).to_have_text(re.compile(f"^{number}/{len(STOPS)}"))
     visitor.settle()
-    visitor.page.locator(".picture").first.wait_for(timeout=180_000)
-    visitor.settle()
+    for part in STOPS[number - 1].about:
+        expect(visitor.page.locator(f"[data-part={part}], [data-embed={part}]").first).to_be_visible()
     return banner
 
 
 def scenario_of(visitor):
-    return links.from_fragment(visitor.page.evaluate("window.ltvizAddress.fragment"))
+    return links.from_fragment(visitor.page.evaluate("location.hash")[1:])
 
 
-def reload(visitor):
-    visitor.page.wait_for_function("location.href === window.ltvizAddress.link")
-    visitor.page.reload()
-
-
-def step_to_line_16(visitor):
-    for _ in range(30):
-        visitor.press("ArrowRight")
-        if "Done" in visitor.page.locator(".st-key-tour").inner_text():
-            return
+def in_address(visitor, wanted):
+    deadline = time.monotonic() + 30
+    while not (visitor.page.evaluate("location.hash") and wanted(scenario_of(visitor))):
+        assert time.monotonic() < deadline
+        visitor.settle()
 
 
 def play_five_rounds(visitor):
-    for t, node in enumerate("abcab", start=1):
-        click(visitor, node)
-        expect(visitor.picture("notes")).to_contain_text(f"Round {t} ")
+    for node in "abcab":
+        visitor.picture("board").get_by_role("button", name=node, exact=True).click()
 
 
-ACTIONS = [
-    lambda visitor: visitor.press(*["ArrowRight"] * 3),
-    lambda visitor: click(visitor, "v4"),
-    lambda visitor: visitor.page.locator("label", has_text="Learner's view").click(),
-    lambda visitor: click(visitor, "Play"),
-    lambda visitor: visitor.press("End"),
-    step_to_line_16,
-    lambda visitor: visitor.page.get_by_test_id("stButtonGroup").get_by_text("Seeds").click(),
-    lambda visitor: visitor.press("End"),
-    play_five_rounds,
-    lambda visitor: click(visitor, "Use the unbiased update"),
-    lambda visitor: visitor.page.get_by_test_id("stButtonGroup").get_by_text("The trap").click(),
-]
+def step_to_line_16(visitor):
+    for _ in range(4):
+        if visitor.page.locator(".transport output").inner_text() != "line 16":
+            click(visitor, "Forward")
+
+
+ACTIONS = {
+    1: lambda visitor: visitor.press(*["ArrowRight"] * 3),
+    2: lambda visitor: click(visitor, "v4"),
+    4: lambda visitor: visitor.press("Space"),
+    6: step_to_line_16,
+    9: play_five_rounds,
+}
+"""At the other stops, the end of the reel is enough."""
 
 
 def test_the_whole_tour_with_a_reload_gives_the_scenario_back(visitor):
     page = visitor.open(links.link_path("home", MINE)[1:])
     page.get_by_role("button", name="Take the tour").click()
-    for number, (act, path) in enumerate(zip(ACTIONS, stop_files(), strict=True), start=1):
-        if number == 3:
-            arrive(visitor, number)
-            reload(visitor)
+    for number, stop in enumerate(STOPS[:-1], start=1):
         banner = arrive(visitor, number)
-        assert banner.bounding_box()["height"] < 75
-        # The last stop may still have been playing, and nothing of it may reach this one.
-        settings = replace(scenario_of(visitor), scenes={}, stop=0, shelved=None)
-        assert settings == replace(read_stop(path).scenario, scenes={})
-        act(visitor)
-        expect(banner).to_contain_text("✓ Done.", timeout=90_000)
-        page.locator(".st-key-tour-next button").click()
+        if number == 3:
+            in_address(visitor, lambda now: now.stop == 2)
+            page.reload()
+            arrive(visitor, number)
+        height = banner.bounding_box()["height"]
+        assert height < 125
+        if stop.guess:
+            expect(banner).to_have_attribute("data-stage", "guess")
+            banner.locator("[data-stage=guess] button").first.click()
+        expect(banner).to_have_attribute("data-stage", "action")
+        expect(banner.locator("[data-stage=done]")).to_be_hidden()
+        ACTIONS.get(number, lambda visitor: click(visitor, "Last"))(visitor)
+        verdict = "Not as you guessed." if stop.guess and stop.guess.right else "✓"
+        expect(banner.locator("b[data-guess]:visible")).to_contain_text(verdict, timeout=90_000)
+        assert banner.bounding_box()["height"] == height
+        banner.get_by_role("button", name="Next").click()
+    arrive(visitor, len(STOPS))
+    click(visitor, "Finish")
     expect(page.get_by_role("button", name="Take the tour")).to_be_visible()
-    visitor.settle()
-    assert scenario_of(visitor) == MINE
+    in_address(visitor, lambda now: now == MINE)
 
 
 def test_leave_reload_and_resume(visitor):
     page = visitor.open("")
     page.get_by_role("button", name="Take the tour").click()
-    banner = arrive(visitor, 1)
-    ACTIONS[0](visitor)
-    expect(banner).to_contain_text("✓ Done.")  # A newcomer's shelf is empty, unlike MINE.
+    arrive(visitor, 1)
+    opacity = (
+        "(part) => Number(getComputedStyle(part).opacity) * getComputedStyle(part.parentElement).opacity"
+    )
+    assert visitor.picture("figure1").evaluate(opacity) < 0.3 < visitor.picture("cascade").evaluate(opacity)
     click(visitor, "Next")
     arrive(visitor, 2)
     click(visitor, "Leave tour")
     resume = page.get_by_role("button", name="Resume the tour, at stop 2")
     expect(resume).to_be_visible()
-    assert scenario_of(visitor).scenes == {}
-    reload(visitor)
+    in_address(visitor, lambda now: now == Scenario(stop=1))
+    page.reload()
     resume.click()
     arrive(visitor, 2)
     expect(page.locator(".transport output")).to_have_text("τ = 3 of 3")
+
+
+def test_the_banner_needs_no_server(new_visitor, tmp_path):
+    stop, page = STOPS[0], new_visitor(offline=True).page
+    reel = Diffusion(stop.scenario, stop.scenario.scene("figure1"))
+    start = f"""new Tour(document.querySelector("footer")).show({json.dumps(stop_banner(stop, 0, 1))});"""
+    exported = web_page(reel, range(4), "A cascade", "", "").decode()
+    (file := tmp_path / "stop.html").write_text(
+        exported.replace("const recorded =", start + "const recorded ="), encoding="utf-8"
+    )
+    page.goto(file.as_uri())
+    page.get_by_role("button", name="No", exact=True).click()
+    page.get_by_role("button", name="Last").click()
+    expect(page.get_by_text("You guessed right")).to_be_visible()

@@ -3,8 +3,7 @@ from dataclasses import replace
 import pytest
 
 from ltviz import InputError
-from ltviz.scenario.stops import read_stop, stop_files
-from ltviz.ui.navigation import PAGES
+from ltviz.scenario.stops import Guess, read_stop
 
 GOOD = """+++
 page = "diffusion"
@@ -28,15 +27,6 @@ Zeilen.
 """
 
 
-@pytest.mark.parametrize("path", stop_files(), ids=lambda path: path.stem)
-def test_each_stop_is_short_and_leaves_something_to_do(path):
-    stop = read_stop(path)
-    assert stop.page in PAGES
-    assert stop.until or stop.at_least
-    assert not stop.is_done(stop.scenario)
-    assert len(stop.title + stop.text) < 270
-
-
 def test_a_file_from_a_windows_editor(tmp_path):
     (path := tmp_path / "1.md").write_bytes(GOOD.replace("\n", "\r\n").encode("utf-8-sig"))
     stop = read_stop(path)
@@ -44,8 +34,20 @@ def test_a_file_from_a_windows_editor(tmp_path):
     scene = stop.scenario.scene("triangle")
     assert (scene.seeds, scene.focus, scene.thresholds, stop.scenario.rng) == (("a",), "v", {"v": 0.25}, 4)
     stepped = stop.scenario.with_scene("triangle", step=2)
-    tries = (stepped, replace(stop.scenario, hidden=True), replace(stepped, hidden=True))
-    assert [stop.is_done(now) for now in tries] == [False, False, True]
+    assert stop.watched(replace(stepped, hidden=True)) == {"hidden": True, "step": 2}
+    assert (stop.until, stop.at_least) == ({"hidden": True}, {"step": 1})
+    assert (stop.guess, stop.answer, stop.about) == (None, "", ())
+
+
+def test_a_guess_an_answer_and_a_list(tmp_path):
+    words = (
+        GOOD.replace("Zeilen.", "Zeilen.\n- eins\n\n## Guess\nWer?\n- [ ] a\n- [x] v")
+        + "## Answer\n\nEs ist\nv."
+    )
+    (path := tmp_path / "1.md").write_text(words, encoding="utf-8")
+    stop = read_stop(path)
+    assert (stop.text, stop.action, stop.answer) == ("Zwei Zeilen.\n- eins", "Drücke →.", "Es ist v.")
+    assert stop.guess == Guess("Wer?", ("a", "v"), 1)
 
 
 @pytest.mark.parametrize(
@@ -65,6 +67,8 @@ def test_a_file_from_a_windows_editor(tmp_path):
         ("true", '"yes"', "true or false"),
         ("step = 1", "focus = 1", "takes a number"),
         ("[at_least]", "[[at_least]]", "must be a table"),
+        ("Zeilen.", "\n## Guess\nWer?\n- [ ] a\n- [ ] v", "just one is right"),
+        ("[set]", 'about = ["a b"]\n[set]', "names of a picture's parts"),
         ("Drücke", "Dr\udcfccke", "UTF-8"),
     ],
 )

@@ -39,7 +39,7 @@ def board(game: Game, *, peek: bool) -> Markup:
     rules = game.rules
     progress = tag("h3", f"Game {rules.number + 1}: round {game.run.round + 1} of {rules.rounds}")
     right = [
-        tag("div", progress, _repeat(game), class_="row progress"),
+        tag("div", progress, _repeat(game), class_="row progress", data_part="progress"),
         tag("div", _notes(game), class_="card", aria_live="polite", data_part="notes"),
         tag("div", _ellipses(game), data_part="beliefs") if peek else None,
     ]

@@ -47,7 +47,9 @@ class Regret(RaceReel):
         markup = [
             tag("p", "Lower and flatter is better. ", verdict(race, t), class_="lead"),
             advice(race, self.scenario, t),
-            columns([11, 9], [legend, regret.slot], [self._switches(), second.slot]),
+            columns(
+                [11, 9], tag("div", legend, regret.slot, data_part="regret"), [self._switches(), second.slot]
+            ),
             standings(race, t, dict(self._inspections(t))),
             fine_print([*(race.bounds_left_out if bounded else ()), *self._notes()]),
         ]

@@ -1,0 +1,24 @@
+"""Home: the town of the story, as the learner sees it."""
+
+from ltviz.draw.frame import frame
+from ltviz.draw.markup import ACTIVE, aside, tag
+from ltviz.draw.network import Paint, network_picture
+from ltviz.graph.examples import load_example
+from ltviz.reels.reel import Picture, Position, Reel
+
+_CAPTION = (
+    "The town of the paper's Figure 1. Yellow s has the bicycle, and each ? is a weight that you do not know."
+)
+
+
+class Home(Reel):
+    def draw(self, position: Position) -> Picture:
+        town = load_example("figure1")
+        fitted = frame(town.graph, tuple(range(len(town.graph.nodes))), 500, 350)
+        seeds = town.graph._seed_ids(town.seeds).tolist()
+        paint = Paint(
+            dict.fromkeys(seeds, ACTIVE), ringed=seeds, edge_labels=dict.fromkeys(fitted.edges, "?")
+        )
+        description = "Eight people, one of them a seed, with unknown weights"
+        drawing = network_picture(fitted, paint, description, clickable=False)
+        return Picture(tag("div", drawing, aside(_CAPTION), data_part="town"))
