@@ -48,7 +48,7 @@ def regret_spec(
 def spread_spec(labels: tuple[str, ...], optimum: float, commit: int | None) -> Spec:
     """The expected `spread` and the `realised` one."""
     scale = alt.Scale(domain={"unionWith": [0.8 * optimum, 1.03 * optimum]}, zero=False)
-    title = "spread: expected (bold), realised (thin)"
+    title = "spread (thin lines: realised)"
     y, style = (
         alt.Y("spread:Q", title=title, scale=scale, axis=alt.Axis(tickCount=5)),
         series("learner", labels),

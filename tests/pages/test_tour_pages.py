@@ -11,6 +11,7 @@ import ltviz
 from ltviz.scenario import links, stops
 from ltviz.scenario.model import OWN, Scenario
 from ltviz.theory.scope import always_sound
+from ltviz.ui.server.visitor import Visitor
 from tests.pages.apps import component_data, on_own, open_page, played, rerun
 from tests.reels.support import text_of
 
@@ -30,7 +31,7 @@ def tour_alone():
 
 def opened(scenario):
     app = AppTest.from_function(tour_alone, default_timeout=60)
-    app.session_state["visitor"].scenario = scenario
+    app.session_state["visitor"] = Visitor(scenario)
     return rerun(app)
 
 

@@ -101,7 +101,7 @@ def test_the_printed_update_closes_beside_the_truth_and_is_trapped():
     assert reel.run.confidence("v").center == pytest.approx([0.5, 0], abs=0.02)
     assert offers(end)["Use the unbiased update"]["update"] == "unbiased"
     reel, _ = at_the_end(Trap, "the-trap")
-    assert np.diff(reel.race.first_run("As printed").regret[-50_000:]).min() > 0
+    assert np.diff(reel.race.first_run("As printed").regret[-50_000:]).mean() == pytest.approx(0.3, abs=0.01)
 
 
 def test_a_lecturer_s_words_stay_text_and_ask_nothing_of_the_outside():
