@@ -13,7 +13,7 @@ class Tour {
 
   // A player's pictures bring its position, and `fields` the rest. A new `visit` starts the stop afresh.
   show(markup, fields = {}, visit = markup) {
-    if (visit !== this.visit) Object.assign(this, { visit, fields: {}, guess: "none", done: false });
+    if (visit !== this.visit) Object.assign(this, { visit, fields: {}, guess: null, done: false });
     this.screen.show(markup);
     this.learn(fields);
   }
@@ -21,8 +21,10 @@ class Tour {
   learn(fields) {
     const goal = this.screen.content.querySelector("[data-goal]");
     if (goal) this.done ||= this.meets(JSON.parse(goal.dataset.goal), Object.assign(this.fields, fields));
-    const asking = this.guess === "none" && this.screen.content.querySelector("[data-stage=guess]");
-    Object.assign(this.screen.root.dataset, { stage: this.done ? "done" : asking ? "guess" : "action", guess: this.guess });
+    const asking = !this.guess && this.screen.content.querySelector("[data-stage=guess]");
+    const stage = this.done ? (this.guess ?? "done") : asking ? "guess" : "action";
+    for (const line of this.screen.content.querySelectorAll("[data-stage]")) line.classList.toggle("now", line.dataset.stage === stage);
+    this.screen.root.classList.toggle("done", this.done);
   }
 
   // A list counts by its length.

@@ -29,7 +29,7 @@ def stop_banner(stop: Stop, at: int, count: int, *, there: bool = True) -> Marku
             "div",
             _guess(stop.guess) if stop.guess else None,
             tag("p", tag("b", "▸ Your turn. "), _inline(stop.action), data_stage="action"),
-            tag("p", _verdicts(stop.guess), _inline(stop.answer or stop.action), data_stage="done"),
+            _answers(stop),
             class_="stages",
             aria_live="polite",
         ),
@@ -62,12 +62,12 @@ def _guess(guess: Guess) -> Markup:
     return tag("p", tag("b", "Guess first. "), _inline(guess.question), " ", options, data_stage="guess")
 
 
-def _verdicts(guess: Guess | None) -> Child:
+def _answers(stop: Stop) -> Child:
     """One for each way in which the guess can have gone."""
-    said = {"none": "✓ Done. "} | (
-        {"right": "✓ You guessed right. ", "wrong": "Not as you guessed. "} if guess else {}
-    )
-    return [tag("b", words, data_guess=outcome) for outcome, words in said.items()]
+    answer = _inline(stop.answer or stop.action)
+    verdicts = {"done": "✓ Done. ", "right": "✓ You guessed right. ", "wrong": "Not as you guessed. "}
+    stages = verdicts if stop.guess else ["done"]
+    return [tag("p", tag("b", verdicts[stage]), answer, data_stage=stage) for stage in stages]
 
 
 def _buttons(at: int, count: int, *, there: bool) -> Markup:

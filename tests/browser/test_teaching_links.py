@@ -48,9 +48,9 @@ def test_presenter_mode_outlasts_links_until_it_is_left(visitor):
 @pytest.mark.parametrize("name", ["diffusion", "ellipses", "regret", "algorithm"])
 def test_presenter_mode_enlarges_the_text_in_pictures_and_fits(visitor, name):
     def width_of_text():
-        """Of the first label that is drawn, or on Regret of an axis' title."""
-        label = page.locator(".player svg text", has_text="cumulative" if name == "regret" else None).first
-        return label.bounding_box()["height" if name == "regret" else "width"]
+        """On the screen, of the picture's first label."""
+        label = page.locator(".player svg text").first
+        return label.evaluate("(text) => text.getComputedTextLength() * text.getScreenCTM().a")
 
     page = visitor.open(link_path(name, Scenario(horizon=1000).with_scene("rivals", raced=1000, round=1000)))
     usual = width_of_text()

@@ -73,15 +73,15 @@ def test_the_whole_tour_with_a_reload_gives_the_scenario_back(visitor):
             page.reload()
             arrive(visitor, number)
         height = banner.bounding_box()["height"]
-        assert height < 125
+        assert height < 110
         if stop.guess:
-            expect(banner).to_have_attribute("data-stage", "guess")
+            expect(banner.locator(".now")).to_contain_text("Guess first")
             banner.locator("[data-stage=guess] button").first.click()
-        expect(banner).to_have_attribute("data-stage", "action")
+        expect(banner.locator(".now")).to_contain_text("Your turn")
         expect(banner.locator("[data-stage=done]")).to_be_hidden()
         ACTIONS.get(number, lambda visitor: click(visitor, "Last"))(visitor)
         verdict = "Not as you guessed." if stop.guess and stop.guess.right else "✓"
-        expect(banner.locator("b[data-guess]:visible")).to_contain_text(verdict, timeout=90_000)
+        expect(banner.locator(".now")).to_contain_text(verdict, timeout=90_000)
         assert banner.bounding_box()["height"] == height
         banner.get_by_role("button", name="Next").click()
     arrive(visitor, len(STOPS))
