@@ -41,7 +41,8 @@ def focus_card(moment: Moment, scene: Scene, *, hidden: bool, inert: bool) -> Ma
         None if hidden or moment.tau2(v) == 0 else _push_bar(moment, v, None if inert else scene.thresholds),
         tag("p", prose(_story(moment, v, hidden)), aria_live="polite"),
     ]
-    parts = (tag("div", part) for part in (_times(moment, v), push, _pairs(moment, v)))
+    named = {"times": _times(moment, v), "push": push, "pairs": _pairs(moment, v)}
+    parts = (tag("div", part, data_part=name) for name, part in named.items())
     return tag("div", parts, class_="card focus-card")
 
 
