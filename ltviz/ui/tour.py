@@ -61,7 +61,7 @@ def _banner_data(now: Scenario, page: str) -> dict[str, Any]:
     else:
         there = (page, now.chosen) == (stop.page, stop.scenario.chosen)
         markup, fields = stop_banner(stop, at, count, there=there), stop.watched(now) if there else {}
-    return {"markup": str(markup), "fields": sorted_json(fields), "visit": state.openings()}
+    return {"markup": str(markup), "fields": sorted_json(fields), "visit": state.visitor().openings}
 
 
 def follow(where: str) -> None:
