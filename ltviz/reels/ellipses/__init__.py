@@ -66,7 +66,7 @@ class Ellipses(Reel):
                 sizes.slot,
             ],
             [
-                known.whereabouts(pinned=scenario.pinned),
+                tag("div", known.whereabouts(pinned=scenario.pinned), data_part="network"),
                 tag("div", known.gallery(), data_part="gallery"),
                 controls.button("Inspect this round", quiet=True, round=max(1, t), focus=focus, **there),
             ],
