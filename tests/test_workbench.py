@@ -1,13 +1,20 @@
-"""The homework notebook and the recipe for racing a learner, run as a user would run them."""
+"""The homework notebook and the manual's recipes, run as a user would run them."""
 
 import re
 import runpy
 import sys
 
 import nbformat
+import networkx as nx
+import pandas as pd
 from nbclient import NotebookClient
 
+import ltviz
+from benchmarks.bench_learners import AUTHORS
 from tests.support import ROOT
+
+MANUAL = (ROOT / "docs" / "workbench.md").read_text(encoding="utf-8")
+LEARNER, RACE, RERUN = re.findall(r"```python\n(.*?)```", MANUAL, re.DOTALL)
 
 
 def test_the_notebook_is_stored_without_outputs_and_runs(tmp_path, monkeypatch):
@@ -23,13 +30,25 @@ def test_the_notebook_is_stored_without_outputs_and_runs(tmp_path, monkeypatch):
 
 
 def test_the_recipes_learner_is_short_and_learns(tmp_path, monkeypatch):
-    manual = (ROOT / "docs" / "workbench.md").read_text(encoding="utf-8")
-    learner, race = re.findall(r"```python\n(.*?)```", manual, re.DOTALL)
-    assert len(learner.splitlines()) < 30
-    (tmp_path / "my.py").write_text(learner, encoding="utf-8")
-    (tmp_path / "race.py").write_text(race, encoding="utf-8")
+    assert len(LEARNER.splitlines()) < 30
+    (tmp_path / "my.py").write_text(LEARNER, encoding="utf-8")
+    (tmp_path / "race.py").write_text(RACE, encoding="utf-8")
     monkeypatch.syspath_prepend(tmp_path)
     table = runpy.run_path(str(tmp_path / "race.py"))["table"]
     del sys.modules["my"]
     regret = table.query("learner == 'mine'").groupby("round")["regret"].mean()
     assert regret[5000] - regret[4000] < 0.2 * 1000  # Random seeds lose 1.6 a round.
+
+
+def test_the_authors_experiments_rerun_on_generated_graphs_or_on_files(tmp_path, monkeypatch, capsys):
+    monkeypatch.chdir(tmp_path)
+    nx.write_graphml(ltviz.example("rivals").to_networkx(), "er12.graphml")
+    (tmp_path / "rerun.py").write_text(RERUN, encoding="utf-8")
+    runpy.run_path("rerun.py")
+    printed = capsys.readouterr().out
+    assert "erdos-renyi (9)" in printed
+    assert "erdos-renyi (12)" not in printed
+    for name, (n_seeds, horizon) in AUTHORS.items():
+        assert re.search(rf'"{name}", .*, {n_seeds}, {horizon:_}\)', RERUN)
+        regret = pd.read_csv(f"{name}-regret.csv").groupby(["learner", "round"])["regret"].mean()
+        assert regret["tight radius (ours)", horizon] < regret["LT-LinUCB", horizon]
