@@ -5,12 +5,12 @@ import runpy
 import sys
 
 import nbformat
-import networkx as nx
 import pandas as pd
 from nbclient import NotebookClient
 
 import ltviz
 from benchmarks.bench_learners import AUTHORS
+from ltviz.graph.formats.export import to_graphml
 from tests.support import ROOT
 
 MANUAL = (ROOT / "docs" / "workbench.md").read_text(encoding="utf-8")
@@ -42,12 +42,12 @@ def test_the_recipes_learner_is_short_and_learns(tmp_path, monkeypatch):
 
 def test_the_authors_experiments_rerun_on_generated_graphs_or_on_files(tmp_path, monkeypatch, capsys):
     monkeypatch.chdir(tmp_path)
-    nx.write_graphml(ltviz.example("rivals").to_networkx(), "er12.graphml")
+    (tmp_path / "er12.graphml").write_bytes(to_graphml(ltviz.generate("bipartite", 16, rng=0)))
     (tmp_path / "rerun.py").write_text(RERUN, encoding="utf-8")
     runpy.run_path("rerun.py")
     printed = capsys.readouterr().out
     assert "erdos-renyi (9)" in printed
-    assert "erdos-renyi (12)" not in printed
+    assert "bipartite (16)" in printed
     for name, (n_seeds, horizon) in AUTHORS.items():
         assert re.search(rf'"{name}", .*, {n_seeds}, {horizon:_}\)', RERUN)
         regret = pd.read_csv(f"{name}-regret.csv").groupby(["learner", "round"])["regret"].mean()
