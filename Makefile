@@ -27,7 +27,6 @@ bench: $(VENV)/.bench
 	$(PY) -m benchmarks $(ONLY)
 
 images: $(VENV)/.dev
-	$(PY) -m pip install --quiet --group images
 	$(PY) -m scripts.animation
 	$(PY) -m scripts.experiments_chart
 

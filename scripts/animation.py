@@ -3,11 +3,13 @@
 import io
 from collections.abc import Iterator
 
+import networkx as nx
 from PIL import Image
 
+from ltviz import Graph, from_networkx
 from ltviz.paths import APP
 from ltviz.scenario.links import link_path
-from ltviz.scenario.model import Scenario
+from ltviz.scenario.model import Scenario, new_scene
 from tests.browser import driver
 
 SIZE = 960, 540
@@ -19,7 +21,7 @@ def frames(visitor: driver.Visitor) -> Iterator[tuple[Image.Image, int]]:
 
     def after(keys: list[str], milliseconds: int) -> tuple[Image.Image, int]:
         visitor.press(*keys)
-        visitor.page.wait_for_timeout(400)  # Charts are drawn a little after the script ends.
+        visitor.page.wait_for_timeout(900)  # The motion ends.
         shot = Image.open(io.BytesIO(visitor.page.screenshot())).convert("RGB")
         return shot.resize(SIZE, Image.Resampling.LANCZOS), milliseconds
 
@@ -29,14 +31,22 @@ def frames(visitor: driver.Visitor) -> Iterator[tuple[Image.Image, int]]:
     for milliseconds in (900, 900, 1800):
         yield after(["ArrowRight"], milliseconds)
 
-    visitor.open(link_path("ellipses", Scenario(update="unbiased").with_scene("triangle", round=100)))
-    for _ in range(11):
-        yield after(["ArrowRight"] * 6, 250)
+    story = from_networkx(nx.les_miserables_graph())
+    story = Graph(story.edges, name="Les Misérables")
+    visitor.open(link_path("diffusion", Scenario().with_own(new_scene(story))))
+    yield after([], 900)
+    for _ in range(4):
+        yield after(["ArrowRight"], 700)
+    yield after(["End"], 1500)
+
+    visitor.open(link_path("ellipses", Scenario().with_scene("rivals", round=2000)))
+    for _ in range(9):
+        yield after(["ArrowRight"] * 12, 250)
     yield after(["End"], 1200)
 
     visitor.open(link_path("regret", Scenario().with_scene("rivals", raced=1000)))
-    for _ in range(11):
-        yield after(["ArrowRight"] * 8, 250)
+    for _ in range(10):
+        yield after(["ArrowRight"] * 27, 250)
     yield after(["End"], 2000)
 
 

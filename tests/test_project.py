@@ -60,6 +60,18 @@ def test_no_modules_import_each_other_in_a_circle():
     assert next(nx.simple_cycles(app), None) is None
 
 
+def test_one_file_alone_depends_on_the_page_that_streamlit_draws():
+    sources = [path for folder in ("ltviz", "pages", "assets") for path in (ROOT / folder).rglob("*.*")]
+    texts = {
+        path.name: path.read_text(encoding="utf-8")
+        for path in sources
+        if path.suffix in (".py", ".js", ".css")
+    }
+    assert [name for name, text in texts.items() if re.search("data-testid|streamlit.runtime", text)] == [
+        "streamlit.css"
+    ]
+
+
 def test_the_core_loads_neither_streamlit_nor_altair():
     program = "import sys, ltviz; print({'streamlit', 'altair'} & set(sys.modules))"
     assert subprocess.check_output([sys.executable, "-c", program], cwd=ROOT, text=True).strip() == "set()"

@@ -10,7 +10,7 @@ from ltviz.draw.charts import SHORT_NUMBERS, Spec, once, rounds, series, spec, t
 from ltviz.draw.markup import BELIEF
 from ltviz.draw.strokes import GUIDE, Stroke, strokes
 
-WIDE, NARROW = (650, 318), (533, 305)
+WIDE, NARROW = (650, 296), (533, 283)
 
 _BOUNDS = (Stroke(GUIDE), Stroke(GUIDE, (14, 5)), Stroke(GUIDE, (2, 4)), Stroke(GUIDE, (14, 4, 2, 4)))
 _WHEN = ("learner:N", alt.Tooltip("round:Q", format=","))

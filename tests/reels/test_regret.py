@@ -55,6 +55,18 @@ def test_sampled_regret_shows_its_error_and_names_no_winner_inside_it():
     assert "Lower and flatter is better. So far LT-LinUCB, tight radius (ours) has lost least" in clear
 
 
+def test_shortcuts_and_made_up_weights_are_stated_above_the_charts():
+    def above(graph):
+        return text_of(
+            raced(graph, 1000, racers=["paper-tight"], repetitions=1).markup.split("data-embed")[0]
+        )
+
+    assert "1/in-degree. To save time, LT-LinUCB plans with a heuristic of ours, and not in" in above(
+        "karate"
+    )
+    assert "To save time" not in above("rivals")
+
+
 def test_a_scaled_race_has_one_eta_and_shows_it():
     reel = reel_on(Regret, "rivals", horizon=50, scaled=True, oracle="greedy", n_seeds=2)
     (eta,) = {trial.run._eta for trials in reel.race.trials.values() for trial in trials}
@@ -76,7 +88,7 @@ def test_a_bound_is_drawn_only_for_a_learner_that_it_covers(changes, drawn_bound
         row["learner"] for row in picture.embeds[0].rows if row["learner"].startswith("Theorem")
     } == drawn_bounds
     assert ("Theorem 2's bound" in drawn_bounds) != (
-        "Theorem 2" in text_of(picture.markup.split("fine-print")[1])
+        "Theorem 2" in text_of(picture.markup.split("fine-print")[-1])
     )
 
 

@@ -1,6 +1,7 @@
 """Regret: the chosen learners side by side, with their regret growing."""
 
 from collections.abc import Iterator
+from functools import cached_property
 
 from markupsafe import Markup
 
@@ -14,6 +15,7 @@ from ltviz.draw.snippets import race_snippet
 from ltviz.draw.strokes import key
 from ltviz.errors import InputError
 from ltviz.learners.custom import Custom
+from ltviz.learners.linucb import Optimistic
 from ltviz.learners.study import seed_shares
 from ltviz.reels.race import RaceReel
 from ltviz.reels.reel import Picture
@@ -47,6 +49,7 @@ class Regret(RaceReel):
         markup = [
             tag("p", "Lower and flatter is better. ", verdict(race, t), class_="lead"),
             advice(race, self.scenario, t),
+            self._caveats,
             columns(
                 [11, 9], tag("div", legend, regret.slot, data_part="regret"), [self._switches(), second.slot]
             ),
@@ -113,5 +116,17 @@ class Regret(RaceReel):
                 yield label, controls.button("Inspect this round", quiet=True, **changes)
 
     def _notes(self) -> list[str]:
-        notes = (note for label in self.race.racing(0) for note in self.race.first_run(label).notes)
-        return [made_up_weights(self.graph), *notes]
+        return [note for label in self.race.racing(0) for note in self.race.first_run(label).notes]
+
+    @cached_property
+    def _caveats(self) -> Markup:
+        """In brief and above the charts. The notes below them have the details."""
+        policies = [self.race.first_run(label)._policy for label in self.race.racing(0)]
+        planners = [policy for policy in policies if isinstance(policy, Optimistic)]
+        shortcuts = {
+            "with a heuristic of ours": any(planner.alpha is None for planner in planners),
+            "with an approximate oracle": any(planner.alpha not in (None, 1) for planner in planners),
+            "not in every round": any(planner.schedule.growth for planner in planners),
+        }
+        taken = ", and ".join(how for how, is_taken in shortcuts.items() if is_taken)
+        return fine_print([made_up_weights(self.graph), taken and f"To save time, LT-LinUCB plans {taken}."])
