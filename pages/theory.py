@@ -6,6 +6,7 @@ from ltviz.reels.theory import LESSONS
 from ltviz.reels.theory.bounds import Theorem2, Theorem3
 from ltviz.reels.theory.budget import Budgets
 from ltviz.reels.theory.constants import Constants
+from ltviz.reels.theory.features import SharedEllipse
 from ltviz.reels.theory.models import TwoCascades, TwoRaces
 from ltviz.reels.theory.smoothness import Smoothness, first_edge, subject
 from ltviz.reels.theory.table1 import Table1
@@ -89,6 +90,10 @@ def race_widgets() -> None:
     folded("Settings", settings.budget_settings, settings.run_settings)
 
 
+def feature_widgets() -> None:
+    st.toggle("The weights depart from the features", **state.bound("departs"))
+
+
 teach(
     LESSONS,
     {
@@ -100,5 +105,6 @@ teach(
         Budgets: budget_widgets,
         TwoCascades: cascade_widgets,
         TwoRaces: race_widgets,
+        SharedEllipse: feature_widgets,
     },
 )

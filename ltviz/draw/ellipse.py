@@ -101,23 +101,28 @@ def ellipse_picture(
     With the number of the node's `first_edge`, pointing at an axis lights its edge.
     """
     window = window or (_around(view, axes, size) if zoom else Window(size))
-    size = int(window.size)
     outcome = (
         "" if view.truth is None else f" The truth is {'inside' if view.colour == BELIEF else 'outside'}."
     )
-    plot = tag(
-        "svg",
-        drawing(view, axes, window),
-        extra,
-        x=_LEFT,
-        y=_PAD,
-        width=size,
-        height=size,
-        overflow="hidden",
-    )
     description = f"The confidence set for the weights of {' and '.join(edges)}.{outcome}"
     numbers = tuple(() if first_edge is None else (first_edge + i,) for i in axes)
-    frame = _axes(window, tuple(edges), numbers)
+    frame = _axes(window, tuple(edges), numbers, "weight of ")
+    return _framed(window, frame, description, [drawing(view, axes, window), extra])
+
+
+def framed_plot(window: Window, titles: tuple[str, str], description: str, content: Child) -> Markup:
+    """`content`, in the window's pixels, between two axes that are not edges."""
+    return _framed(window, _axes(window, titles, ((), ()), ""), description, content)
+
+
+def point_marks(colour: str) -> tuple[Markup, Markup]:
+    """The marks of an estimate and of the truth, around the origin."""
+    return _estimate(colour, 1), _truth(1)
+
+
+def _framed(window: Window, frame: Markup, description: str, content: Child) -> Markup:
+    size = int(window.size)
+    plot = tag("svg", content, x=_LEFT, y=_PAD, width=size, height=size, overflow="hidden")
     return svg(size + _LEFT + _PAD, size + _BOTTOM + _PAD, description, frame, plot)
 
 
@@ -330,11 +335,15 @@ def _around(view: EllipseView, axes: Axes, size: int) -> Window:
 
 
 @lru_cache(maxsize=256)
-def _axes(window: Window, edges: tuple[str, ...], numbers: tuple[tuple[int, ...], ...]) -> Markup:
-    return at(_LEFT, _PAD, _axis_marks(window, edges, [about(edges=each) for each in numbers]))
+def _axes(
+    window: Window, edges: tuple[str, ...], numbers: tuple[tuple[int, ...], ...], lead_in: str
+) -> Markup:
+    return at(_LEFT, _PAD, _axis_marks(window, edges, [about(edges=each) for each in numbers], lead_in))
 
 
-def _axis_marks(window: Window, edges: Sequence[str], abouts: Sequence[dict[str, Any]]) -> Iterator[Markup]:
+def _axis_marks(
+    window: Window, edges: Sequence[str], abouts: Sequence[dict[str, Any]], lead_in: str
+) -> Iterator[Markup]:
     size, decade = window.size, 10 ** math.floor(math.log10(window.span / 6))
     most = 6.5 if size >= 300 else 4.5
     step = next(decade * factor for factor in (1, 2, 5, 10, 20) if window.span / (decade * factor) < most)
@@ -347,7 +356,7 @@ def _axis_marks(window: Window, edges: Sequence[str], abouts: Sequence[dict[str,
     def title(i: int, x: float, y: float, **attributes: Any) -> Markup:
         """Long names on a small plot lose their lead-in, and then shrink."""
         room = 2 * (size + 2 * _PAD)
-        words = "weight of " * (17 * (len(edges[i]) + 8) <= room) + edges[i]
+        words = lead_in * (17 * (len(edges[i]) + 8) <= room) + edges[i]
         return text(x, y, words, min(17, round(1.05 * room / len(words))), **attributes, **abouts[i])
 
     yield tag("rect", width=size, height=size, fill="none", stroke=INK, opacity=0.2)

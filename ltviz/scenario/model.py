@@ -23,6 +23,7 @@ from ltviz.scenario.fields import IN_GRAPH, Between, Count, OneOf, read_field
 from ltviz.scenario.opening import seed_and_focus
 from ltviz.scenario.own_learners import OWN_LEARNERS
 from ltviz.theory.families import TABLE1
+from ltviz.theory.features import HORIZON as FEATURE_HORIZON
 
 OWN = "own"
 """Stands for the user's own graph, where an example's name could stand."""
@@ -154,7 +155,9 @@ class Scenario:
     seeds_of: Count = 0
     """Regret's second chart, and the place in `racers` of the learner whose seeds that charts."""
 
-    theory: Annotated[str, OneOf(("smoothness", "constants", "bounds", "budget", "models"))] = "smoothness"
+    theory: Annotated[str, OneOf(("smoothness", "constants", "bounds", "budget", "models", "features"))] = (
+        "smoothness"
+    )
     bias: Annotated[str, OneOf(("cases", "coverage", "trap", "soundness"))] = "cases"
     """The lessons that are open on Theory and on Bias."""
     part: Annotated[int, Between(0, 1)] = 0
@@ -166,6 +169,9 @@ class Scenario:
     """The row of Table 1 that is charted, and whether the families' edges go both ways."""
     both_learners: bool = False
     """Whether LT-LinUCB is entered under the two models, beside OIM-ETC."""
+    feature_round: Annotated[int, Between(0, FEATURE_HORIZON)] = 300
+    departs: bool = False
+    """t in the lesson on edge features, and whether its weights depart from the features."""
     triangle: Triangle | None = None
     """On Bias. None: the example's."""
 

@@ -4,6 +4,7 @@ from ltviz.reels.lesson import Lesson, Lessons, Part
 from ltviz.reels.theory.bounds import Theorem2, Theorem3
 from ltviz.reels.theory.budget import Budgets
 from ltviz.reels.theory.constants import Constants
+from ltviz.reels.theory.features import RegretBySize, SharedEllipse
 from ltviz.reels.theory.models import TwoCascades, TwoRaces
 from ltviz.reels.theory.smoothness import Smoothness
 from ltviz.reels.theory.table1 import Table1
@@ -55,6 +56,20 @@ LESSONS = Lessons(
                 Part(TwoRaces, "theory/learning", "Learning"),
             ),
             needs="theory",
+        ),
+        "features": Lesson(
+            "Features",
+            "Must regret grow with the graph?",
+            "figure1",
+            (
+                Part(
+                    SharedEllipse,
+                    "theory/features",
+                    beside=RegretBySize,
+                    subject=lambda _: "Random layered graphs",
+                ),
+            ),
+            needs="features",
         ),
     },
 )
