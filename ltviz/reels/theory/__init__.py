@@ -22,14 +22,14 @@ LESSONS = Lessons(
     {
         "smoothness": Lesson(
             "Smoothness",
-            "How far can wrong weights move the spread?",
+            "How much can wrong weights matter?",
             "figure1",
             (Part(Smoothness, "theory/smoothness", subject=_counterexample),),
             needs="theory",
         ),
         "constants": Lesson(
             "Constants",
-            "What makes one graph harder than another?",
+            "What makes a graph hard to learn?",
             "figure1",
             (
                 Part(Constants, "theory/constants", "On this graph"),
@@ -49,7 +49,7 @@ LESSONS = Lessons(
         ),
         "models": Lesson(
             "Two models",
-            "What changes if every edge tosses a coin?",
+            "What if every edge tosses a coin?",
             "figure1",
             (
                 Part(TwoCascades, "theory/models", "One cascade"),

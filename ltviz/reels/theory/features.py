@@ -128,7 +128,7 @@ class RegretBySize(Reel):
             f"The mean and the range of up to {GRAPHS} random layered graphs of each size.",
         ]
         chart = Chart("features", "Regret by size", _regret_spec(), rows, caption)
-        note = aside(f"Measured: the mean and the range of {GRAPHS} random graphs of each size.")
+        note = aside(f"Measured: mean and range of {GRAPHS} random graphs of each size.")
         markup = [_outcome(latest, rows), key(_LEARNERS), chart.slot, note, progress(latest.done)]
         return Picture(joined(markup), embeds=[chart])
 
