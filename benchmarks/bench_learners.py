@@ -19,6 +19,19 @@ AUTHORS = {
 """K and T of the four experiments that the paper's authors publish."""
 
 
+class Idle:
+    """A user's learner that does no work, so that all of a round's cost is ours."""
+
+    def __init__(self, *_: object) -> None:
+        pass
+
+    def choose(self) -> list[str]:
+        return ["a"]
+
+    def observe(self, activations: object) -> None:
+        pass
+
+
 def play(graph: ltviz.Graph, learner: Learner, horizon: int) -> ltviz.Run:
     judge.cache_clear()
     run = ltviz.Run(graph, learner, horizon=horizon)
@@ -32,6 +45,10 @@ def timed(graph: ltviz.Graph, learner: Learner, horizon: int) -> tuple[float, lt
 
 def rows() -> Iterator[Row]:
     yield from _rivals()
+    each = timed(ltviz.example("rivals"), ltviz.Custom(Idle), 20_000)[0] / 20_000
+    yield Row(
+        "Our part of a Custom learner's round, on rivals", "100 µs", f"{each * 1e6:.0f} µs", each <= 1e-4
+    )
     tight = ltviz.LTLinUCB(update="unbiased", radius="tight")
     seconds, run = timed(ltviz.example("karate"), tight, 20_000)
     late = (run.regret[-1] - run.regret[9_999]) / 10_000
