@@ -2,6 +2,7 @@
 
 import re
 import runpy
+import subprocess
 import sys
 
 import nbformat
@@ -27,6 +28,12 @@ def test_the_notebook_is_stored_without_outputs_and_runs(tmp_path, monkeypatch):
     outputs = [output for cell in code for output in cell.outputs]
     assert sum("image/svg+xml" in output.get("data", {}) for output in outputs) == 5
     assert [output.text for output in outputs if "Warning" in output.get("text", "")] == []
+
+
+def test_the_app_reads_its_learners_as_it_starts():
+    program = "import sys; sys.argv[1:] = ['--learners', 'absent.py']; import app"
+    started = subprocess.run([sys.executable, "-c", program], cwd=ROOT, capture_output=True, text=True)
+    assert (started.returncode, started.stderr) == (1, "ltviz --learners: There is no file absent.py.\n")
 
 
 def test_the_recipes_learner_is_short_and_learns(tmp_path, monkeypatch):

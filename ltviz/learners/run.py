@@ -196,8 +196,6 @@ class Run(Pictured):
         assert isinstance(beliefs, Beliefs)
         return beliefs
 
-    _cascade = cascade
-
     def _played(self, t: int, least: int) -> int:
         if whole_number("The round t", t, least=least) > self.round:
             raise InputError(f"Round {t:,} has not been played: the run is at round {self.round:,}.")

@@ -69,7 +69,7 @@ class Trace:
 
     def __init__(self, run: Run, t: int) -> None:
         self.run, self.t, self.graph = run, t, run._graph
-        self.cascade, self.seeds = run._cascade(t), run._history.seeds_of(t)
+        self.cascade, self.seeds = run.cascade(t), run._history.seeds_of(t)
         self.spread = float(run._expected[t - 1])
 
     def true_spreads(self, sets: Ints) -> Floats:

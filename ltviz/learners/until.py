@@ -61,7 +61,7 @@ def node_updated(run: Run, v: int) -> Event:
     def event(t: int) -> Step | None:
         if isinstance(counts, Counts):
             return Step(4, v) if t <= counts.explore_rounds and run.seeds(t)[0] in neighbors else None
-        tau1, tau2 = run._cascade(t)._tau_range(name)
+        tau1, tau2 = run.cascade(t)._tau_range(name)
         return Step(16, v) if tau1 < tau2 else None
 
     return event
@@ -85,4 +85,4 @@ def commits(run: Run) -> Event:
 
 def cascade_is(run: Run, cascade: Cascade) -> Event:
     """The same nodes turn active, at the same steps."""
-    return lambda t: FIRST_STEP if np.array_equal(run._cascade(t)._step, cascade._step) else None
+    return lambda t: FIRST_STEP if np.array_equal(run.cascade(t)._step, cascade._step) else None

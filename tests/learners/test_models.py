@@ -16,7 +16,7 @@ def test_etc_finds_each_models_best_seed(model, best, optimum):
     spreads = [ltviz.spread(GRAPH, [v], model=model).mean for v in GRAPH.nodes]
     assert run.regret[-1] == pytest.approx(1000 * sum(optimum - r for r in spreads))
     assert run._realised[:8000:8].mean() == pytest.approx(spreads[0], abs=0.05)
-    assert [len(run._cascade(t).active(3)) for t in range(1, 200)] == run._realised[:199].tolist()
+    assert [len(run.cascade(t).active(3)) for t in range(1, 200)] == run._realised[:199].tolist()
 
 
 def test_larger_graphs_are_scored_by_sampling():

@@ -102,7 +102,7 @@ def test_the_unbiased_update_follows_its_definition():
     neighbors = graph.in_neighbors("Medici")
     G, V, b = np.eye(len(neighbors)), np.eye(len(neighbors)), np.zeros(len(neighbors))
     for t in range(1, 201):
-        cascade = run._cascade(t)
+        cascade = run.cascade(t)
         history = [set(), *brute.steps(graph, ["Strozzi"], {v: cascade.threshold(v) for v in graph.nodes})]
         for before, now, then in zip(history, history[1:], [*history[2:], history[-1]], strict=False):
             if "Medici" not in now:
@@ -145,8 +145,8 @@ def test_learners_meet_the_same_thresholds():
     graph = ltviz.example("rivals")
     first, second = (played(graph, learner, 30, rng=5) for learner in LEARNERS[:3:2])
     for v in graph.nodes:
-        assert first._cascade(30).threshold(v) == second._cascade(30).threshold(v)
-        assert first._cascade(1).threshold(v) == ltviz.diffuse(graph, [], rng=5).threshold(v)
+        assert first.cascade(30).threshold(v) == second.cascade(30).threshold(v)
+        assert first.cascade(1).threshold(v) == ltviz.diffuse(graph, [], rng=5).threshold(v)
 
 
 def test_a_learner_is_given_no_weights():

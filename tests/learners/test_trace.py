@@ -146,9 +146,7 @@ def test_until_the_truth_leaves():
 def test_until_a_node_is_updated(learner):
     graph = GRAPHS["figure1"]
     run, t = search(graph, learner, lambda run: until.node_updated(run, graph._id("v6")), 6)
-    pushed = [
-        "v4" in run._cascade(s).active(9 * isinstance(learner, ltviz.LTLinUCB)) for s in range(7, t + 1)
-    ]
+    pushed = ["v4" in run.cascade(s).active(9 * isinstance(learner, ltviz.LTLinUCB)) for s in range(7, t + 1)]
     assert pushed == [False] * (t - 7) + [True]
     assert search(graph, learner, lambda run: until.node_updated(run, graph._id("s")), 6, 200)[1] is None
 

@@ -24,19 +24,19 @@ def test_copying_a_learner_gives_its_cascades_ellipses_and_regret(number, n_seed
         other.advance()
         assert other._graph == graph
         for t in (1, 17, 40):
-            assert other._cascade(t).threshold("x") == game.run._cascade(t).threshold("x")
+            assert other.cascade(t).threshold("x") == game.run.cascade(t).threshold("x")
 
 
 def test_regret_and_records_by_hand():
     game = Game(Rules(RIVALS, 0, 4, 1), ["b", "x", "a", "x", "c", "c"])
     assert game.run.regret == pytest.approx(np.cumsum([3.34 - 2.81, 2.34, 0, 2.34]))
     assert game.records()[0] == (("x",), 2, 1.0)
-    assert game.records()[1].mean_reach == len(game.run._cascade(1).active(9))
+    assert game.records()[1].mean_reach == len(game.run.cascade(1).active(9))
 
 
 def test_only_edges_that_pushed_have_an_estimate():
     game = Game(Rules(ltviz.example("triangle"), 0, 30, 1), ["a"] * 9)
-    hits = sum("v" in game.run._cascade(t).active(1) for t in range(1, 10))
+    hits = sum("v" in game.run.cascade(t).active(1) for t in range(1, 10))
     edge = [edge[:2] for edge in game.run._graph.edges].index(("a", "v"))
     assert game.estimates() == pytest.approx({edge: hits / 10})
 

@@ -61,7 +61,7 @@ def _network(game: Game, *, peek: bool) -> Markup:
 
 
 def _waves(fitted: Frame, run: Run, t: int) -> Markup:
-    cascade = run._cascade(t)
+    cascade = run.cascade(t)
     moment, pause = Moment(cascade, cascade.last_step), min(0.35, _CASCADE_SECONDS / (cascade.last_step + 1))
 
     def wave(tau: int) -> Markup:
@@ -96,7 +96,7 @@ def _notes(game: Game) -> Child:
             *("one node, the seed," if n_seeds == 1 else f"{n_seeds} nodes, the seeds,", game.rules.rounds),
         )
         return [goal, waiting if game.picked else None]
-    cascade = game.run._cascade(t)
+    cascade = game.run.cascade(t)
     moment = Moment(cascade, cascade.last_step)
     steps = [few_names(moment.graph._names(moment.turned(tau, tau))) for tau in range(cascade.last_step + 1)]
     story = ", then ".join(steps[:_MOST_ROWS]) + ", and so on" * (len(steps) > _MOST_ROWS)
