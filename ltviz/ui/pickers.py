@@ -48,19 +48,6 @@ def focus_picker(**options: Any) -> None:
     select("Node in focus", **_listing(scene.graph, [scene.focus]), **choice, **options)
 
 
-def pager(key: str, count: int, per_page: int, noun: str) -> slice:
-    """The part of a long list to show, with a widget to turn the page if there is more than one."""
-    if count <= per_page:
-        return slice(count)
-    pages = -(-count // per_page)
-    with st.container(horizontal=True, vertical_alignment="center"):
-        st.markdown(f"{count:,} {noun}, page", width="content")
-        page = st.number_input(
-            f"Page of {noun}", 1, pages, key=_key(key), label_visibility="collapsed", width=140
-        )
-    return slice((page - 1) * per_page, page * per_page)
-
-
 def _key(name: str) -> str:
     return f"{name}.{state.scene().graph._digest[:8]}"
 
