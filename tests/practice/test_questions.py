@@ -9,7 +9,8 @@ from hypothesis import given, settings
 import ltviz
 from ltviz.graph.examples import EXAMPLES
 from ltviz.practice.questions import QUESTIONS, question
-from ltviz.reels.play.questions import marking, question_picture
+from ltviz.reels.play.questions import Questions
+from tests.reels.support import reel_on
 from tests.support import small_graphs
 
 
@@ -73,7 +74,7 @@ def test_a_set_repeats_and_another_differs():
 def test_names_stay_text():
     graph = ltviz.Graph([("<i>", "</script>", 0.9), ("</script>", "<u>", 0.5), ("<i>", "<u>", 0.4)])
     for index in range(4):
-        asked = question(graph, 0, index)
-        shown = question_picture(asked, {0}, marked=False) + marking(asked, {0})
+        reels = (reel_on(Questions, graph, asked=index, answers=[[0]] * n) for n in (index, index + 1))
+        shown = "".join(reel.draw(()).markup for reel in reels)
         assert "&lt;i&gt;" in shown
         assert not re.search("<i>|<u>|</script>", shown)
