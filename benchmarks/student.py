@@ -42,7 +42,7 @@ class Student:
         start = time.perf_counter()
         if not self._ids:
             await self._rerun()
-        await self._rerun(fragment=links.to_fragment(scenario))
+        await self._rerun(fragment=links.to_fragment(scenario), presenting=False)
         assert self.scenario == scenario, "one visitor was shown another's scenario"
         position, self.arrived, self._answered = self._data["player"]["position"], set(), None
         while orjson.dumps(position) not in self.arrived:

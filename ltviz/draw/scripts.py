@@ -40,6 +40,7 @@ def _vega(kept: Path) -> str:
     program = "import sys, vl_convert; sys.stdout.buffer.write(vl_convert.javascript_bundle().encode())"
     bundle = subprocess.check_output([sys.executable, "-P", "-c", program])
     with suppress(OSError):  # The install may be read-only.
+        kept.parent.mkdir(exist_ok=True)
         (draft := kept.with_suffix(f".{os.getpid()}")).write_bytes(bundle)
         draft.replace(kept)
     return bundle.decode()
