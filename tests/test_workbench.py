@@ -12,6 +12,7 @@ from nbclient import NotebookClient
 import ltviz
 from benchmarks.bench_learners import AUTHORS
 from ltviz.graph.formats.export import to_graphml
+from tests.pages.test_graph_page import own, pasting, press
 from tests.support import ROOT
 
 MANUAL = (ROOT / "docs" / "workbench.md").read_text(encoding="utf-8")
@@ -34,6 +35,16 @@ def test_the_app_reads_its_learners_as_it_starts():
     program = "import sys; sys.argv[1:] = ['--learners', 'absent.py']; import app"
     started = subprocess.run([sys.executable, "-c", program], cwd=ROOT, capture_output=True, text=True)
     assert (started.returncode, started.stderr) == (1, "ltviz --learners: There is no file absent.py.\n")
+
+
+def test_the_recipes_graph_loads_and_prints_what_the_manual_says(tmp_path, monkeypatch, capsys):
+    manual = (ROOT / "docs" / "graphs.md").read_text(encoding="utf-8")
+    table, program = re.findall(r"```\w+\n(.*?)```", manual, re.DOTALL)
+    monkeypatch.chdir(tmp_path)
+    (tmp_path / "friends.csv").write_text(table, encoding="utf-8")
+    exec(program, {})
+    assert capsys.readouterr().out == program.split("# ")[1]
+    assert own(press(pasting(table), "Use this graph")).edges == ltviz.load_graph("friends.csv").edges
 
 
 def test_the_recipes_learner_is_short_and_learns(tmp_path, monkeypatch):
