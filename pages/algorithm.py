@@ -2,7 +2,7 @@
 
 import streamlit as st
 
-from ltviz.reels.algorithm import Algorithm
+from ltviz.reels.algorithm import HEADING, Algorithm
 from ltviz.reels.algorithm.in_numpy import source
 from ltviz.ui import settings, state
 from ltviz.ui.choices import switch
@@ -32,8 +32,7 @@ def follow(node: str) -> None:
         state.change_scene(visited=state.scene().focus, beat=0)
 
 
-question = "What does the learner do, line by line?"
-heading("Algorithm", question, example="figure1", needs="learners", contents=learner_picker)
+heading(*HEADING, needs="learners", contents=learner_picker)
 
 with st.container(horizontal=True, vertical_alignment="center"):
     bar = st.container()

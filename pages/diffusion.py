@@ -2,7 +2,7 @@
 
 import streamlit as st
 
-from ltviz.reels.diffusion import Diffusion
+from ltviz.reels.diffusion import HEADING, Diffusion
 from ltviz.ui import state
 from ltviz.ui.folding import folded
 from ltviz.ui.heading import heading
@@ -10,8 +10,7 @@ from ltviz.ui.pickers import focus_picker, inline_seed_picker
 from ltviz.ui.player import play
 from ltviz.ui.text import lesson
 
-question = "Who turns active when, and what does that tell the learner?"
-scene = heading("Diffusion", question, example="figure1", needs="cascades")
+scene = heading(*HEADING, needs="cascades")
 
 
 def draw_thresholds() -> None:

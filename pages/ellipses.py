@@ -2,7 +2,7 @@
 
 import streamlit as st
 
-from ltviz.reels.ellipses import Ellipses
+from ltviz.reels.ellipses import HEADING, Ellipses
 from ltviz.ui import settings, state
 from ltviz.ui.folding import folded
 from ltviz.ui.heading import heading
@@ -10,8 +10,7 @@ from ltviz.ui.pickers import focus_picker
 from ltviz.ui.player import play
 from ltviz.ui.text import lesson
 
-question = "What does the learner know about each node's in-weights?"
-heading("Ellipses", question, example="rivals", needs="learners")
+heading(*HEADING, needs="learners")
 
 with st.container(horizontal=True, vertical_alignment="center"):
     bar = st.container()

@@ -4,7 +4,7 @@ from functools import partial
 
 import streamlit as st
 
-from ltviz.reels.regret import Regret
+from ltviz.reels.regret import HEADING, Regret
 from ltviz.scenario.model import RACERS
 from ltviz.scenario.own_learners import OWN_LEARNERS, own_label
 from ltviz.ui import settings, state
@@ -13,7 +13,7 @@ from ltviz.ui.heading import heading
 from ltviz.ui.player import play
 from ltviz.ui.text import lesson
 
-heading("Regret", "What does learning cost?", example="rivals", needs="learners")
+heading(*HEADING, needs="learners")
 
 
 def enter(name: str, racing: bool) -> None:

@@ -41,6 +41,14 @@ class Counting(Sequence[Position]):
         return Counting(found, self.rest) if isinstance(found, range) else (found, *self.rest)
 
 
+class Heading(NamedTuple):
+    """How a page opens, in the app and on the course site."""
+
+    title: str
+    question: str
+    example: str
+
+
 class Bar(NamedTuple):
     """The transport bar, at `position`. A position that is a number may lie between two `stops`."""
 

@@ -15,8 +15,8 @@ from ltviz.ui.navigation import ensure_navigation
 def heading(
     title: str,
     question: str,
-    *,
     example: str,
+    *,
     needs: str | None = None,
     contents: Callable[[], None] | None = None,
     instead: str | None = None,

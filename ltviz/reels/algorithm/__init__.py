@@ -20,9 +20,11 @@ from ltviz.reels.algorithm.in_numpy import FILE, numpy_listing, view_switch
 from ltviz.reels.algorithm.linucb import linucb_panel
 from ltviz.reels.algorithm.listing import glossary, listing
 from ltviz.reels.algorithm.panel import Panel, ellipse, graph_picture, sentence, values
-from ltviz.reels.reel import Bar, Counting, Picture, Reel, Task, playing
+from ltviz.reels.reel import Bar, Counting, Heading, Picture, Reel, Task, playing
 from ltviz.scenario.model import Scenario, Scene, example_scene
 from ltviz.scenario.racers import learner_of
+
+HEADING = Heading("Algorithm", "What does the learner do, line by line?", "figure1")
 
 Place = tuple[int | None, int, str | None, int, tuple[str, int] | None]
 """The values of `Algorithm.fields`."""

@@ -16,9 +16,11 @@ from ltviz.draw.whole_network import WholeNetwork
 from ltviz.reels.diffusion.card import focus_card
 from ltviz.reels.diffusion.closeup import cascade_picture, in_edges_picture, key
 from ltviz.reels.diffusion.figure1 import figure1, whole_figure1
-from ltviz.reels.reel import Bar, Picture, Reel
+from ltviz.reels.reel import Bar, Heading, Picture, Reel
 from ltviz.reels.web_page import web_page
 from ltviz.scenario.model import Scenario, Scene
+
+HEADING = Heading("Diffusion", "Who turns active when, and what does that tell the learner?", "figure1")
 
 MOST_EXPORTED_STEPS = 200
 MOST_EXPORTED_BYTES = 20_000_000

@@ -17,8 +17,10 @@ from ltviz.reels.ellipses.knowledge import Knowledge
 from ltviz.reels.ellipses.opening import Opening, usual_focus
 from ltviz.reels.ellipses.size_chart import LINES, size_chart
 from ltviz.reels.ellipses.verdict import verdict
-from ltviz.reels.reel import Bar, Picture, Reel, Task
+from ltviz.reels.reel import Bar, Heading, Picture, Reel, Task
 from ltviz.scenario.model import Scenario, Scene
+
+HEADING = Heading("Ellipses", "What does the learner know about each node's in-weights?", "rivals")
 
 Place = tuple[int | None, str]
 """The round, unless it is left to the page, and the node in focus."""

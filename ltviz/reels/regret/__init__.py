@@ -18,12 +18,14 @@ from ltviz.learners.custom import Custom
 from ltviz.learners.linucb import Optimistic
 from ltviz.learners.study import seed_shares
 from ltviz.reels.race import RaceReel
-from ltviz.reels.reel import Picture
+from ltviz.reels.reel import Heading, Picture
 from ltviz.reels.regret.advice import absent, advice
 from ltviz.reels.standings import standings, verdict
 from ltviz.scenario.model import RACERS, Scenario, Scene
 from ltviz.scenario.own_learners import OWN_LEARNERS, own_label
 from ltviz.scenario.racers import learner_of
+
+HEADING = Heading("Regret", "What does learning cost?", "rivals")
 
 _CHARTS = {"spread": "Spread", "seeds": "Seeds", "error": "Error of ŵ"}
 _STRETCHES = 40
