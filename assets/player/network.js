@@ -193,7 +193,7 @@ class Network {
   point(node) {
     if (node === this.pointed) return;
     this.pointed = node;
-    this.stage.style.cursor = node ? "pointer" : "";
+    this.stage.style.cursor = node && this.player?.source.canPick?.(String(node.id)) !== false ? "pointer" : "";
     this.tip.hidden = !node;
     if (node) this.describe(node);
     Pointing.show(node ? [`node:${node.id}`] : []);

@@ -4,6 +4,7 @@
 class Screen {
   onPick = () => {};
   onSet = () => {};
+  prepare = () => {}; // May change new markup before it is shown.
 
   constructor(parent) {
     this.root = element(parent, "div", { className: "picture" });
@@ -28,6 +29,7 @@ class Screen {
     this.markup = markup;
     const template = document.createElement("template");
     template.innerHTML = markup;
+    this.prepare(template.content);
     for (const svg of template.content.querySelectorAll("svg[data-zoom]")) this.addZoom(svg);
     patch(this.content, template.content);
     this.pointing.light();

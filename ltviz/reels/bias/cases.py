@@ -59,7 +59,7 @@ class ByHand(Estimates):
                 "div",
                 aside("Drag the star, or a slider, to change the true weights."),
                 self._reset,
-                class_="row",
+                class_="row if-draggable",
             ),
         ]
         right = tag("div", plot, ellipse_legend(sketch), data_part="estimate")
@@ -80,7 +80,7 @@ class ByHand(Estimates):
         description = "The seed s pushes v directly, and a step later through a"
         sliders = (at(17, 42 + 68 * e, self._slider(e)) for e in range(3))
         return annotated(drawn, paint, description, clickable=False) + svg(
-            230, 212, "The true weights", sliders
+            230, 212, "The true weights", sliders, class_="if-draggable"
         )
 
     def _slider(self, e: int) -> Markup:
@@ -110,7 +110,7 @@ class ByHand(Estimates):
         grid = [place(i / _GRID, j / _GRID) for j in range(_GRID + 1) for i in range(_GRID + 1 - j)]
         now = place(*truth)
         grip = [
-            tag("circle", r=15, fill="transparent", stroke=INK, stroke_opacity=0.5),
+            tag("circle", r=15, fill="transparent", stroke=INK, stroke_opacity=0.5, class_="if-draggable"),
             text(0, -26, now.reading, 14, class_="reading", style=halo()),
         ]
         cross = [
