@@ -1,14 +1,48 @@
-"""The `ltviz` command: `streamlit run app.py` from any folder, with its flags passed on."""
+"""The `ltviz` command: `streamlit run app.py` from any folder, with its flags passed on, or `export-site`."""
 
 import argparse
 import sys
 from collections.abc import Sequence
+from pathlib import Path
 
+from ltviz.errors import InputError
 from ltviz.paths import APP
 
 
 def main() -> None:
-    run_app(sys.argv[1:])
+    if sys.argv[1:2] == ["export-site"]:
+        export(sys.argv[2:])
+    else:
+        run_app(sys.argv[1:])
+
+
+def export(words: Sequence[str]) -> None:
+    parser = argparse.ArgumentParser(
+        prog="ltviz export-site", description="Write a course site that needs no server and no install."
+    )
+    parser.add_argument(
+        "folder", type=Path, metavar="FOLDER", help="a new or empty one, or an earlier export"
+    )
+    parser.add_argument(
+        "--scenario",
+        type=Path,
+        metavar="FILE",
+        help="your graph and settings, as saved by the app's Share menu",
+    )
+    given = parser.parse_args(words)
+
+    from ltviz.scenario.saving import from_file
+    from ltviz.site.export import export_site
+
+    try:
+        size = export_site(given.folder, given.scenario and from_file(given.scenario.read_bytes()))
+    except InputError as error:
+        sys.exit(str(error))
+    except OSError as error:
+        sys.exit(f"{given.scenario} cannot be read. {error.strerror}.")
+    except KeyboardInterrupt:
+        sys.exit(f"Stopped. {given.folder} is as it was.")
+    print(f"The site is written, and takes {size / 1e6:.1f} MB. Open {given.folder / 'index.html'}")
 
 
 def run_app(words: Sequence[str]) -> None:
@@ -25,7 +59,9 @@ def streamlit_arguments(words: Sequence[str]) -> list[str]:
     """
     parser = argparse.ArgumentParser(
         prog="ltviz",
-        usage="ltviz [--learners FILE] [Streamlit's flags]",
+        usage="ltviz [--learners FILE] [Streamlit's flags]\n"
+        "       ltviz export-site FOLDER [--scenario FILE]",
+        epilog="export-site writes a course site that needs no server. See `ltviz export-site --help`.",
         description="Start the app. Any flag of Streamlit's, such as --server.port 8080, is passed on to it. "
         "`streamlit run --help` lists them.",
         allow_abbrev=False,

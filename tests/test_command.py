@@ -50,4 +50,13 @@ def test_learners_need_a_file(command, capsys):
 def test_help_names_our_words_and_streamlits(command, capsys):
     assert command("--help") == 0
     said = capsys.readouterr().out
-    assert [word for word in ("--learners", "--server.port") if word not in said] == []
+    assert [word for word in ("export-site", "--learners", "--server.port") if word not in said] == []
+
+
+def test_export_names_what_is_wrong_with_a_scenario(command, tmp_path):
+    file, site = tmp_path / "mine.json", tmp_path / "site"
+    words = "export-site", str(site), "--scenario", str(file)
+    assert command(*words) == f"{file} cannot be read. No such file or directory."
+    file.write_text("a b\n")
+    assert "It is not JSON" in command(*words)
+    assert not site.exists()

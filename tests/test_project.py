@@ -23,6 +23,7 @@ LAYERS = [
     "scenario",
     "draw",
     "reels",
+    "site",
     "ui",
 ]
 DOCS = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]

@@ -1,0 +1,95 @@
+"""The site's HTML. `assets/site` fills in whatever depends on a visitor's choices."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from markupsafe import Markup
+
+from ltviz.draw.markup import Child, html, tag
+from ltviz.reels import home
+from ltviz.reels.web_page import document
+from ltviz.site.plan import PAGES, Page
+from ltviz.site.text import lesson
+
+_WHOLE_APP = Markup(
+    "This site plays recordings. For any graph and any setting, get the whole app: "
+    "in a copy of ltviz, run <code>pip install .</code> and then <code>ltviz</code>."
+)
+_MISSING = "A file of this site did not arrive. Reload the page, and check that the whole folder was copied."
+
+
+class Frame(NamedTuple):
+    """What all pages share."""
+
+    styles: str
+    script: str
+    """Their addresses."""
+    graph: str | None
+    """The name of the user's graph, if the site was made for one."""
+
+    def around(self, name: str, title: str, *content: Child) -> bytes:
+        links = (
+            tag(
+                "a", other.capitalize(), href=file_name(other), aria_current="page" if other == name else None
+            )
+            for other in PAGES
+        )
+        made_for = None if self.graph is None else tag("span", f"Made for the graph {self.graph}")
+        body = [
+            tag("nav", links, made_for, id="pages", aria_label="Pages"),
+            tag("div", id="tour"),
+            tag("p", _MISSING, id="missing", role="alert", hidden=""),
+            tag("main", content, data_page=name),
+        ]
+        head = html('<link rel="stylesheet" href="{}">', self.styles)
+        return document(f"{title} · ltviz", head, body, _WHOLE_APP, tag("script", src=self.script))
+
+
+def file_name(page: str) -> str:
+    return "index.html" if page == "home" else f"{page}.html"
+
+
+def home_page(frame: Frame, tour: Sequence[str]) -> bytes:
+    """`tour` has the page of each stop."""
+    title, first = home.HEADING.question, f"{file_name(tour[0])}#stop=1"
+    invitation = tag("a", f"Take the tour: {len(tour)} short stops", href=first, class_="invitation")
+    story = tag("div", tag("h1", title), tag("div", lesson("story"), class_="text"), invitation)
+    ways = (
+        tag("a", tag("b", f"{words} →"), promise, href=file_name(name))
+        for name, (words, promise) in home.WAY_IN.items()
+        if name in PAGES
+    )
+    return frame.around(
+        "home",
+        title,
+        tag("div", story, tag("div", id="stage"), class_="story"),
+        tag("div", ways, class_="ways"),
+        tag("div", tag("h2", "The symbols"), lesson("symbols"), class_="text"),
+    )
+
+
+def reel_page(frame: Frame, page: Page) -> bytes:
+    lessons = page.lessons
+    texts = dict.fromkeys(part.text for each in lessons.by_name.values() for part in each.parts if part.text)
+    summary = "The symbols, and what is ours" if lessons.field else "How to read this page"
+    return frame.around(
+        page.name,
+        lessons.title,
+        tag("header", tag("h1", lessons.title), tag("p", id="question"), _row("contents")),
+        tag("div", tag("div", id="bar"), _row("choices"), id="controls"),
+        tag("p", id="limit"),
+        tag("div", id="stage"),
+        (tag("section", lesson(text), class_="text", data_text=text, hidden="") for text in texts),
+        tag("details", tag("summary", summary), lesson(lessons.notes), class_="text"),
+    )
+
+
+def absent_page(frame: Frame, name: str) -> bytes:
+    """For a stop of the tour on a page that cannot be recorded."""
+    title = name.capitalize()
+    said = f"{title} answers each of your moves, so it cannot be recorded. It needs the whole app."
+    return frame.around(name, title, tag("header", tag("h1", title)), tag("p", said, class_="text"))
+
+
+def _row(name: str) -> Markup:
+    return tag("div", id=name, class_="picture")

@@ -1,0 +1,183 @@
+"""What the site holds: its pages, where each can start, and which choices are recorded from there."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import replace
+from typing import Any, NamedTuple
+
+from ltviz.graph.examples import EXAMPLES
+from ltviz.reels import algorithm, bias, diffusion, ellipses, home, oracle, regret, theory
+from ltviz.reels.lesson import Lesson, Lessons, Part
+from ltviz.reels.reel import Heading, Reel
+from ltviz.scenario.model import Scenario
+from ltviz.scenario.stops import Stop
+from ltviz.theory.smoothness import counterexample
+
+Changes = Mapping[str, Any]
+
+_SMALL = 200
+"""A graph with more edges gets fewer variants, since each of them holds the graph."""
+_HORIZONS = {"bias/coverage": 20_000}
+"""By a lesson's text: a shorter T for the default site. This one plays 200 runs."""
+
+
+class Choice(NamedTuple):
+    """A switch above the picture. It is shown where two of its options were recorded."""
+
+    label: str
+    options: Mapping[str, Changes]
+
+
+class Allowance(NamedTuple):
+    """How much is recorded from one start."""
+
+    variants: int
+    nodes: int = 1
+    """That can be in focus."""
+    pictures: int = 60
+    """In each variant."""
+    seconds: float = float("inf")
+    """Of work. Only a user's own scenario is timed, since nothing else has an unknown cost."""
+
+
+class Page(NamedTuple):
+    """A page that has no lessons in the app is one with a single lesson here."""
+
+    lessons: Lessons
+    choices: Sequence[Choice] = ()
+    follows: Sequence[str] | None = None
+    """The fields that a control in a picture may change. None: any but those that cost too much."""
+    usual: Allowance = Allowance(20, nodes=8)
+    """On the lesson's own example, or on the user's graph."""
+    others: Mapping[str, Allowance] | None = None
+    """On other examples."""
+
+    @property
+    def name(self) -> str:
+        return self.lessons.title.lower()
+
+    def lesson(self, scenario: Scenario) -> Lesson:
+        return self.lessons.open_in(scenario) if self.lessons.field else self.lessons.by_name[""]
+
+
+class Start(NamedTuple):
+    """A page under a scenario that has `chosen` its graph. The changes in `first` are recorded first."""
+
+    page: str
+    scenario: Scenario
+    allowance: Allowance
+    first: Sequence[Changes] = ()
+    listed: bool = True
+    """False if only the tour leads to it."""
+
+
+def _alone(reel: type[Reel], heading: Heading) -> Lessons:
+    lesson = Lesson("", heading.question, heading.example, (Part(reel, ""),))
+    return Lessons(heading.title, "", heading.title.lower(), {"": lesson})
+
+
+def _choice(label: str, field: str, names: Mapping[Any, str]) -> Choice:
+    return Choice(label, {name: {field: value} for value, name in names.items()})
+
+
+_UPDATE = _choice("Update", "update", {"paper": "As printed", "unbiased": "Unbiased (ours)"})
+_RADIUS = _choice("Radius", "radius", {"theorem2": "ρ: Theorem 2", "tight": "ρ: tight (ours)"})
+_LEARNER = Choice(
+    "Learner",
+    {
+        "LT-LinUCB": {"algorithm": "linucb", "update": "paper"},
+        "Unbiased (ours)": {"algorithm": "linucb", "update": "unbiased"},
+        "OIM-ETC": {"algorithm": "etc"},
+    },
+)
+_WEIGHTS = _choice(
+    "Weights",
+    "counterexample",
+    {None: "This graph", tuple(w for _, _, w in counterexample()[1].edges): "Our counterexample"},
+)
+_WAYS = _choice("Edges", "two_way", {True: "Edges go both ways", False: "One way"})
+_RACERS = _choice("Learners", "both_learners", {False: "OIM-ETC", True: "LT-LinUCB too"})
+
+PAGES = {
+    page.name: page
+    for page in (
+        Page(_alone(home.Home, home.HEADING), usual=Allowance(1)),
+        Page(
+            _alone(diffusion.Diffusion, diffusion.HEADING),
+            [_choice("Shown", "hidden", {False: "Everything", True: "Learner's view"})],
+            ["focus", "view"],
+            Allowance(48, nodes=12, pictures=100),
+            dict.fromkeys(EXAMPLES, Allowance(32, nodes=8, pictures=100)),
+        ),
+        Page(
+            _alone(ellipses.Ellipses, ellipses.HEADING),
+            [_UPDATE, _RADIUS],
+            ["focus", "update", "radius"],
+            Allowance(28, nodes=7),
+            {"triangle": Allowance(4), "trap": Allowance(4), "figure1": Allowance(4)},
+        ),
+        Page(
+            _alone(regret.Regret, regret.HEADING),
+            [_choice("Bounds", "bounds", {False: "Regret alone", True: "With the paper's bounds"})],
+            ["chart", "seeds_of"],
+            Allowance(10),
+            {"trap": Allowance(4)},
+        ),
+        Page(
+            _alone(algorithm.Algorithm, algorithm.HEADING),
+            [_LEARNER],
+            ["focus", "in_numpy"],
+            Allowance(25, nodes=8, pictures=90),
+            {"rivals": Allowance(4, pictures=90)},
+        ),
+        Page(
+            oracle.LESSONS,
+            [_choice("Weights", "feasible", {False: "Any weights", True: "Possible weights only"})],
+        ),
+        Page(theory.LESSONS, [_WEIGHTS, _WAYS, _RACERS], usual=Allowance(12, nodes=8)),
+        Page(bias.LESSONS, usual=Allowance(8, nodes=8)),
+    )
+}
+
+
+def starts(own: Scenario | None) -> Iterator[Start]:
+    """Each page's first is the one that it opens on. A scenario that has chosen a graph keeps to it."""
+    base = own or Scenario()
+    for page in PAGES.values():
+        for scenario in _screens(page, base):
+            if not own and (horizon := _HORIZONS.get(page.lesson(scenario).part(scenario).text)):
+                scenario = replace(scenario, horizon=horizon)
+            graphs = {base.chosen or page.lesson(scenario).example: page.usual}
+            if page.others and not base.chosen:
+                graphs |= {key: allowed for key, allowed in page.others.items() if key not in graphs}
+            for key, allowance in graphs.items():
+                if base.scene(key).graph._shape.m > _SMALL:
+                    allowance = allowance._replace(variants=min(6, allowance.variants))
+                if own:
+                    allowance = allowance._replace(seconds=8 if page.lessons.field else 16)
+                yield Start(page.name, _with_its_view(replace(scenario, chosen=key)), allowance)
+
+
+def tour_start(stop: Stop) -> Start:
+    """A stop is recorded as it opens, and with what it asks for done."""
+    allowance = Allowance(1 + bool(stop.until), nodes=2, pictures=150)
+    return Start(stop.page, _with_its_view(stop.scenario), allowance, [stop.until], listed=False)
+
+
+def _with_its_view(scenario: Scenario) -> Scenario:
+    """An automatic view would be recorded apart from the view that it stands for."""
+    scene = scenario.scene(key := str(scenario.chosen))
+    return scenario.with_scene(key, view="whole" if scene.shows_whole(scene.view) else "close")
+
+
+def _screens(page: Page, base: Scenario) -> list[Scenario]:
+    """One for each part of each lesson. The open one comes first."""
+    field = page.lessons.field
+    if not field:
+        return [base]
+    changes: list[dict[str, Any]] = [
+        {field: name, "part": part}
+        for name, lesson in page.lessons.by_name.items()
+        for part in range(len(lesson.parts))
+    ]
+    screens = (replace(base, **each) for each in changes)
+    return sorted(screens, key=lambda screen: getattr(screen, field) != getattr(base, field))
