@@ -11,6 +11,7 @@ from ltviz.graph.examples import EXAMPLES
 from ltviz.paths import ASSETS
 from ltviz.reels import bias, oracle, theory
 from ltviz.reels.encoding import recorded, to_json
+from ltviz.reels.theory.features import RegretBySize
 from ltviz.scenario.model import Scenario
 from tests.pages.test_diffusion_page import AWKWARD
 from tests.reels.support import drawn, reel_on, text_of
@@ -27,6 +28,10 @@ def last_picture(kind, graph, **changes):
     reel = reel_on(kind, graph, **{"horizon": 20, "repetitions": 1, **changes})
     if kind is bias.ManyRuns:  # Its first pair of runs will do.
         return reel.draw(())
+    if kind is RegretBySize:  # And so will its first size.
+        while not (picture := reel.draw(())).embeds[0].rows:
+            reel.tasks(())[0](0)
+        return picture
     return reel.finished(reel.scenario.horizon if kind.fields else ())
 
 
@@ -82,7 +87,8 @@ def test_charts_are_drawn_and_their_files_stand_alone(kind):
     assert bool(charts) == ("vega" in kind.libraries)
     for chart in charts:
         assert any("role-mark" in g.get("class", "") and len(g) for g in drawn(chart).iter("g"))
-        assert (Scenario.family if kind is theory.Table1 else REELS[kind].example) in chart.caption[0]
+        subjects = {theory.Table1: Scenario.family, RegretBySize: "random layered graphs"}
+        assert subjects.get(kind, REELS[kind].example) in " ".join(chart.caption)
 
 
 @pytest.mark.parametrize("kind", [kind for kind in REELS if kind.fields])
