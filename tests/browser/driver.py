@@ -25,6 +25,13 @@ BROWSERS = (
     r"C:\Program Files (x86)\Microsoft\Edge\Application\msedge.exe",
 )
 QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-sync", "--disable-quic"]
+# Chromium's own address bar costs a second for each new window. This list takes the place of Playwright's.
+UNUSED = (
+    "WebUIOmniboxPopup,WebUIOmniboxAimPopup,WebUIOmniboxFullPopup,InitialWebUI,WebUIReloadButton,"
+    "PreloadTopChromeWebUI,AimEnabled,DestroyProfileOnBrowserClose,HttpsFirstBalancedModeAutoEnable,"
+    "HttpsUpgrades,LensOverlay,MediaRouter,NetworkTimeServiceQuerying,OptimizationHints,PaintHolding,"
+    "PreconnectToSearch,AvoidUnnecessaryBeforeUnloadCheckSync,AvoidCorsURLLoaderRestartOnRedirect"
+)
 expect.set_options(timeout=30_000)
 # Timed by the page, so that on a slow machine it still ends after the page's own timers and redraws.
 BREATH = "new Promise((done) => setTimeout(() => requestAnimationFrame(() => setTimeout(done)), 40))"
@@ -63,7 +70,9 @@ def _listening(port):
 @contextmanager
 def chromium():
     with sync_playwright() as playwright:
-        yield playwright.chromium.launch(executable_path=find_browser(), args=[*QUIET, "--no-first-run"])
+        yield playwright.chromium.launch(
+            executable_path=find_browser(), args=[*QUIET, "--no-first-run", f"--disable-features={UNUSED}"]
+        )
 
 
 class Line:
