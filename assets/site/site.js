@@ -28,7 +28,8 @@ class Site {
     document.body.classList.toggle("touring", Boolean(this.stop));
     this.tour.show("");
     if (this.first) {
-      const asked = Object.keys(wanted).length && this.contents.find({ ...this.first.values, ...wanted, page: this.page });
+      const starts = Object.keys(wanted).length ? this.contents.starts.filter(({ values }) => values.page === this.page) : [];
+      const asked = starts.map(({ values }) => this.contents.find({ ...values, ...wanted, page: this.page })).find(Boolean);
       await this.show(this.stop ? opening(this.contents.starts[this.stop.start]) : asked || this.first, { afresh: true });
     }
     if (this.stop) this.tour.show(this.stop.markup, { ...this.values });

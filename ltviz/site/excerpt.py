@@ -30,7 +30,7 @@ def excerpt(reel: Reel, opening: Position, most: int, clock: Clock) -> Excerpt:
     _work(reel, opening, clock, spare=clock.left / 2 if reel.fields else 0)
     first = reel.draw(opening)
     if first.bar is None:
-        limit = "The work takes too long on this graph, so this is as far as it got."
+        limit = "This work takes long, so the recording shows it only as far as it got."
         return _encoded(reel, [((), first)], (), limit * bool(reel.tasks(opening)), reel.pace)
     if first.bar.before is not None or first.bar.after is not None:
         return _window(reel, opening, first.bar, most, clock)

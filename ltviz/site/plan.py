@@ -16,7 +16,7 @@ Changes = Mapping[str, Any]
 
 _SMALL = 200
 """A graph with more edges gets fewer variants, since each of them holds the graph."""
-_HORIZONS = {"bias/coverage": 20_000}
+_HORIZONS = {"bias/coverage": 10_000}
 """By a lesson's text: a shorter T for the default site. This one plays 200 runs."""
 
 
@@ -36,7 +36,7 @@ class Allowance(NamedTuple):
     pictures: int = 60
     """In each variant."""
     seconds: float = float("inf")
-    """Of work. Only a user's own scenario is timed, since nothing else has an unknown cost."""
+    """Of work. Only what is about a user's graph and settings is timed: nothing else has an unknown cost."""
 
 
 class Page(NamedTuple):
@@ -95,7 +95,6 @@ _WEIGHTS = _choice(
     {None: "This graph", tuple(w for _, _, w in counterexample()[1].edges): "Our counterexample"},
 )
 _WAYS = _choice("Edges", "two_way", {True: "Edges go both ways", False: "One way"})
-_RACERS = _choice("Learners", "both_learners", {False: "OIM-ETC", True: "LT-LinUCB too"})
 
 PAGES = {
     page.name: page
@@ -112,28 +111,28 @@ PAGES = {
             _alone(ellipses.Ellipses, ellipses.HEADING),
             [_UPDATE, _RADIUS],
             ["focus", "update", "radius"],
-            Allowance(28, nodes=7),
-            {"triangle": Allowance(4), "trap": Allowance(4), "figure1": Allowance(4)},
+            Allowance(16, nodes=7),
+            {"triangle": Allowance(4), "trap": Allowance(2)},
         ),
         Page(
             _alone(regret.Regret, regret.HEADING),
             [_choice("Bounds", "bounds", {False: "Regret alone", True: "With the paper's bounds"})],
             ["chart", "seeds_of"],
-            Allowance(10),
+            Allowance(8),
             {"trap": Allowance(4)},
         ),
         Page(
             _alone(algorithm.Algorithm, algorithm.HEADING),
             [_LEARNER],
             ["focus", "in_numpy"],
-            Allowance(25, nodes=8, pictures=90),
+            Allowance(11, nodes=8, pictures=90),
             {"rivals": Allowance(4, pictures=90)},
         ),
         Page(
             oracle.LESSONS,
             [_choice("Weights", "feasible", {False: "Any weights", True: "Possible weights only"})],
         ),
-        Page(theory.LESSONS, [_WEIGHTS, _WAYS, _RACERS], usual=Allowance(12, nodes=8)),
+        Page(theory.LESSONS, [_WEIGHTS, _WAYS], usual=Allowance(12, nodes=8)),
         Page(bias.LESSONS, usual=Allowance(8, nodes=8)),
     )
 }
@@ -144,15 +143,16 @@ def starts(own: Scenario | None) -> Iterator[Start]:
     base = own or Scenario()
     for page in PAGES.values():
         for scenario in _screens(page, base):
-            if not own and (horizon := _HORIZONS.get(page.lesson(scenario).part(scenario).text)):
-                scenario = replace(scenario, horizon=horizon)
+            part = page.lesson(scenario).part(scenario)
+            if not own and part.text in _HORIZONS:
+                scenario = replace(scenario, horizon=_HORIZONS[part.text])
             graphs = {base.chosen or page.lesson(scenario).example: page.usual}
             if page.others and not base.chosen:
                 graphs |= {key: allowed for key, allowed in page.others.items() if key not in graphs}
             for key, allowance in graphs.items():
                 if base.scene(key).graph._shape.m > _SMALL:
                     allowance = allowance._replace(variants=min(6, allowance.variants))
-                if own:
+                if own and not part.subject(scenario):
                     allowance = allowance._replace(seconds=8 if page.lessons.field else 16)
                 yield Start(page.name, _with_its_view(replace(scenario, chosen=key)), allowance)
 

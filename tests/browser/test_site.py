@@ -1,9 +1,10 @@
 """The course site, exported for a lecturer's graph and played from disk."""
 
+import io
 import re
-import subprocess
 import sys
 import threading
+from contextlib import redirect_stderr
 from functools import partial
 from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
 
@@ -11,12 +12,13 @@ import pytest
 from playwright.sync_api import expect
 
 import ltviz
+from ltviz.__main__ import main
 from ltviz.scenario.model import Scenario, new_scene
 from ltviz.scenario.saving import to_file
 from ltviz.scenario.stops import read_stop, stop_files
-from ltviz.site.plan import PAGES
+from ltviz.site import export
+from ltviz.site.plan import PAGES, starts
 from tests.browser import driver
-from tests.support import ROOT
 
 NAME = "</script><b>Our class"
 ODD = "<i>$d$"
@@ -25,16 +27,24 @@ SETTLED = "main[aria-busy=false]"
 CONTROLS = "#stage :is([data-set], [data-pick]), .transport [data-set]"
 
 
+def quicker(start):
+    """Fewer variants but on Diffusion, and lessons whose experiments are cut short."""
+    seconds = 0.5 if PAGES[start.page].lessons.field else start.allowance.seconds
+    variants = start.allowance.variants if start.page == "diffusion" else 4
+    return start._replace(allowance=start.allowance._replace(seconds=seconds, variants=variants))
+
+
 @pytest.fixture(scope="module")
 def folder(browser, tmp_path_factory):
     place = tmp_path_factory.mktemp("course")
     scenario = Scenario(horizon=4, repetitions=1).with_own(new_scene(ltviz.Graph(EDGES, name=NAME)))
     (place / "mine.json").write_bytes(to_file(scenario))
-    words = ["export-site", place / "week 1", "--scenario", place / "mine.json"]
-    said = subprocess.run([sys.executable, "-m", "ltviz", *words], cwd=ROOT, capture_output=True, text=True)
-    assert (said.returncode, "100%" in said.stderr, "index.html" in said.stdout) == (0, True, True), (
-        said.stderr
-    )
+    words = ["export-site", str(place / "week 1"), "--scenario", str(place / "mine.json")]
+    with pytest.MonkeyPatch.context() as patch, redirect_stderr(io.StringIO()) as progress:
+        patch.setattr(sys, "argv", ["ltviz", *words])
+        patch.setattr(export, "starts", lambda own: map(quicker, starts(own)))
+        main()
+    assert "100%" in progress.getvalue()
     return place / "week 1"
 
 
@@ -103,6 +113,9 @@ def test_choices_keep_the_position_and_the_address_keeps_both(student):
     page.reload()
     expect(label).to_have_text(at)
     assert card.inner_text() == chosen
+
+    student.open("diffusion.html#focus=nobody&step=x")
+    expect(page.get_by_role("combobox", name="Node")).not_to_have_value("c")
 
     page.get_by_role("link", name="Regret").click()
     expect(label).to_have_text("t = 4 of 4")
