@@ -2,7 +2,7 @@
 
 const MOST_ASKED = 60;
 const RETRY = 1000; // Milliseconds, as are the rest.
-const SILENCE = 4000;
+const SILENCE = 5000;
 const REPORT_PAUSE = { resting: 80, playing: 1000 };
 const LOST = "The server does not answer. What has arrived still plays, and the rest will follow when it is back.";
 

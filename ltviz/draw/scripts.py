@@ -38,7 +38,7 @@ def _vega(kept: Path) -> str:
     with suppress(OSError):
         return kept.read_text(encoding="utf-8")
     program = "import sys, vl_convert; sys.stdout.buffer.write(vl_convert.javascript_bundle().encode())"
-    bundle = subprocess.check_output([sys.executable, "-P", "-c", program])
+    bundle = subprocess.check_output([sys.executable, "-P", "-c", program], stderr=subprocess.PIPE)
     with suppress(OSError):  # The install may be read-only.
         kept.parent.mkdir(exist_ok=True)
         (draft := kept.with_suffix(f".{os.getpid()}")).write_bytes(bundle)

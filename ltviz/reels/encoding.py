@@ -2,6 +2,8 @@
 
 import re
 from collections.abc import Iterable
+from itertools import compress, count, groupby
+from operator import ne
 from typing import Any
 
 import orjson
@@ -55,21 +57,26 @@ class Encoder:
 
     def difference(self, text: bytes) -> list[str | list[int]]:
         last, pieces = self._last, _PIECE.findall(text.decode())
+        self._last = pieces
+        if not last:
+            return [text.decode()]
         places = dict(zip(reversed(last), range(len(last) - 1, -1, -1), strict=True))
         parts: list[Any] = []
-        expected = 0
-        for piece in pieces:
-            place = expected if expected < len(last) and last[expected] == piece else places.get(piece)
-            copying = bool(parts) and isinstance(parts[-1], list)
-            if place is None:
-                parts.append(parts.pop() + piece if parts and not copying else piece)
-            elif copying and place == expected:
-                parts[-1][1] += 1
+        done = expected = 0
+        while done < len(pieces):
+            piece = pieces[done]
+            first = expected if last[expected : expected + 1] == [piece] else places.get(piece)
+            if first is None:
+                parts.append(piece)
+                done, expected = done + 1, expected + 1
             else:
-                parts.append([place, 1])
-            expected = (expected if place is None else place) + 1
-        self._last = pieces
-        return parts
+                differing = map(ne, pieces[done:], last[first:])
+                run = next(compress(count(), differing), min(len(pieces) - done, len(last) - first))
+                parts.append([first, run])
+                done, expected = done + run, first + run
+        return [
+            each for kind, same in groupby(parts, type) for each in (["".join(same)] if kind is str else same)
+        ]
 
 
 def _plain_bar(bar: Bar) -> dict[str, Any]:

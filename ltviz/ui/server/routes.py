@@ -1,9 +1,8 @@
 """The player's own requests. They go past Streamlit's scripts, so they never cross a click."""
 
-import asyncio
 import time
 from collections.abc import Awaitable, Callable
-from contextlib import suppress
+from functools import lru_cache
 from typing import Any
 
 import orjson
@@ -22,27 +21,29 @@ from ltviz.ui.server.visitor import Viewer, viewers
 
 _MOST_REQUEST_BYTES = 200_000
 _MOST_POSITIONS = 60
-_ANSWER_SECONDS = 0.2
+_BATCH_SECONDS, _ENCODING_SECONDS = 0.2, 0.02
 
 Handler = Callable[[Viewer, dict[str, Any]], Awaitable[Any]]
 
 
 async def _pictures(viewer: Viewer, asked: dict[str, Any]) -> Any:
-    """Those that are ready: at once for a player that is waiting, and otherwise after a moment."""
+    """Those that are ready. A player that is waiting gets the first at once, and others get a batch."""
     shared, positions = viewer.shared, [_position(viewer, at) for at in asked["positions"][:_MOST_POSITIONS]]
     waiting = bool(asked["waiting"] and positions)
     shared.ask(viewer.token, shared_reel.Request(positions, waiting, bool(asked["byHand"])))
-    latest = time.monotonic() + _ANSWER_SECONDS
-    with suppress(TimeoutError):
-        while shared.failure is None and not all(map(shared.has, positions[: 1 if waiting else None])):
-            await asyncio.wait_for(shared.news.wait(), latest - time.monotonic())
+    if waiting:
+        seen = shared.stand_in(positions[0])
+        await shared.until(lambda: shared.has(positions[0]) or shared.stand_in(positions[0]) is not seen)
+    else:
+        await shared.until(lambda: any(map(shared.has, positions)))
+        await shared.until(lambda: all(map(shared.has, positions)), _BATCH_SECONDS)
     if shared.failure and not (positions and shared.has(positions[0])):
         return {"refusal": shared.failure}
 
     if asked["after"] != viewer.answered:
         viewer.encoder = Encoder()
     viewer.answered, pictures = asked["serial"], []
-    latest = time.monotonic() + _ANSWER_SECONDS / 10
+    latest = time.monotonic() + _ENCODING_SECONDS
     for i, at in enumerate(positions):
         if (shared.has(at) or (waiting and i == 0)) and (picture := shared.picture(at)):
             pictures.append((at, viewer.encoder.difference(picture)))
@@ -64,7 +65,13 @@ async def _export(viewer: Viewer, asked: dict[str, Any]) -> Any:
 
 
 def _position(viewer: Viewer, value: Any) -> Position:
-    values = tuple(checked(viewer.kind.fields_at(value)).values())
+    return _read_position(to_json(viewer.kind.fields_at(value)))
+
+
+@lru_cache(maxsize=20_000)
+def _read_position(written: bytes) -> Position:
+    """Checked as the fields of a file are. Players ask for the same few again and again."""
+    values = tuple(checked(orjson.loads(written)).values())
     return values[0] if len(values) == 1 else values
 
 

@@ -6,8 +6,9 @@ import secrets
 import threading
 import time
 import zlib
+from collections import deque
 from collections.abc import AsyncIterator, Callable, Hashable, Sequence
-from contextlib import AsyncExitStack, asynccontextmanager
+from contextlib import AsyncExitStack, asynccontextmanager, suppress
 from dataclasses import dataclass, replace
 from functools import partial
 from itertools import zip_longest
@@ -19,13 +20,14 @@ from ltviz.reels.encoding import picture_json, to_json
 from ltviz.reels.reel import Position, Reel, Task
 from ltviz.scenario.fields import to_plain
 from ltviz.scenario.model import OF_SCENE, SETTINGS, Scenario, Scene
-from ltviz.ui.server.workers import CORES, turn
+from ltviz.ui.server.workers import CORES, Need, turn
 
-_FORGOTTEN_SECONDS = 1.0
+_ANSWER_SECONDS = 2.0
+_FORGOTTEN_SECONDS = _ANSWER_SECONDS + 0.7
 """A player that is still there asks again sooner than this."""
 _URGENT_SECONDS = 0.3
 """How much work on one wanted picture goes ahead of others'."""
-_PROGRESS_SECONDS = 0.15
+_PROGRESS_SECONDS = 0.25
 _MOST_BYTES = 6_000_000
 
 _reels: WeakValueDictionary[Hashable, "SharedReel"] = WeakValueDictionary()
@@ -49,7 +51,7 @@ class SharedReel:
         self.make, self.name = make, secrets.token_hex(8)
         self.reel: Reel | None = None
         self.failure: str | None = None
-        self.news = asyncio.Event()
+        self._news = asyncio.Event()
         """Set, and replaced, whenever there is a new picture."""
         self._pictures: dict[Position, bytes] = {}
         self._so_far: dict[Position, bytes] = {}
@@ -67,6 +69,17 @@ class SharedReel:
     def has(self, position: Position) -> bool:
         return position in self._pictures
 
+    def stand_in(self, position: Position) -> object:
+        """Changes whenever the picture that stands in for `position` does."""
+        return self._so_far.get(position)
+
+    async def until(self, ready: Callable[[], bool], seconds: float = _ANSWER_SECONDS) -> None:
+        """Wait while pictures are drawn, until `ready` or a failure, but no longer than `seconds`."""
+        with suppress(TimeoutError):
+            async with asyncio.timeout(seconds):
+                while self.failure is None and not ready():
+                    await self._news.wait()
+
     def picture(self, position: Position) -> bytes | None:
         """Its JSON if it is drawn, or else that of the picture that stands in for it."""
         packed = self._pictures.get(position) or self._so_far.get(position)
@@ -80,21 +93,22 @@ class SharedReel:
             raise InputError(f"This picture has no export “{label}”.")
 
         async with self._alone():
-            return await turn(make, urgent=True)
+            return await turn(make, Need.URGENT)
 
     async def _work(self) -> None:
         try:
             while self.failure is None and (wanted := self._wanted()):
                 await self._take_turns(wanted)
-                news, self.news = self.news, asyncio.Event()
-                news.set()
         except InputError as refusal:
             self.failure = str(refusal)
         except Exception as fault:
             logging.getLogger(__name__).exception("A picture could not be drawn.")
             self.failure = f"This picture could not be drawn, through a fault in ltviz: {fault!r}"
-        if self.failure:
-            self.news.set()
+        self._announce()
+
+    def _announce(self) -> None:
+        news, self._news = self._news, asyncio.Event()
+        news.set()
 
     def _wanted(self) -> list[Position]:
         """What is on somebody's screen comes first. Then each viewer's next position, in rotation."""
@@ -107,26 +121,33 @@ class SharedReel:
     async def _take_turns(self, wanted: list[Position]) -> None:
         waiting = [r for r in self._requests.values() if r.waiting and not self.has(r.positions[0])]
         awaited = list(dict.fromkeys(request.positions[0] for request in waiting))
+        self._so_far = {at: picture for at, picture in self._so_far.items() if at in awaited}
         self._spent = {at: self._spent.get(at, 0.0) for at in awaited}
         urgent = any(r.by_hand and self._spent[r.positions[0]] < _URGENT_SECONDS for r in waiting)
+        usual = Need.AWAITED if awaited else Need.AHEAD
         if self.reel is None:
-            self.reel = await turn(lambda _: self.make(), urgent=urgent)
+            self.reel = await turn(lambda _: self.make(), Need.URGENT if urgent else usual)
             return
 
-        async def run(task: Callable[[float], Any]) -> Any:
+        async def run(work: Callable[[float], Any]) -> Any:
             def timed(deadline: float) -> Any:
-                start, result = time.monotonic(), task(deadline)
+                start, result = time.monotonic(), work(deadline)
                 for at in awaited:
                     self._spent[at] += time.monotonic() - start
                 return result
 
-            async with cores:
-                return await turn(timed, urgent=urgent and min(self._spent.values()) < _URGENT_SECONDS)
+            still_urgent = urgent and min(self._spent.values()) < _URGENT_SECONDS
+            return await turn(timed, Need.URGENT if still_urgent else usual)
 
-        cores = asyncio.Semaphore(CORES)
+        async def work_off(tasks: deque[Task]) -> None:
+            while tasks:
+                await run(partial(_start_some, tasks))
+
         async with self._alone():
-            tasks = await run(partial(self._draw, self.reel, awaited if urgent else wanted, awaited))
-            for outcome in await asyncio.gather(*map(run, tasks), return_exceptions=True):
+            tasks = deque(await run(partial(self._draw, self.reel, awaited if urgent else wanted, awaited)))
+            self._announce()
+            threads = (work_off(tasks) for _ in range(min(CORES, len(tasks))))
+            for outcome in await asyncio.gather(*threads, return_exceptions=True):
                 if isinstance(outcome, BaseException):
                     raise outcome
 
@@ -138,10 +159,7 @@ class SharedReel:
             if not reel.tasks(at):
                 self._keep(at, reel)
             elif self._spent[at] and time.monotonic() > self._progress_at + _PROGRESS_SECONDS:
-                so_far = zlib.compress(picture_json(reel, reel.draw(at), final=False), 1)
-                self._so_far = {at: so_far} | {
-                    a: p for a, p in self._so_far.items() if a in awaited and a != at
-                }
+                self._so_far[at] = zlib.compress(picture_json(reel, reel.draw(at), final=False), 1)
                 self._progress_at = time.monotonic()
         for at in wanted:
             if not self.has(at):
@@ -165,6 +183,18 @@ class SharedReel:
             for lock in (self._mine, *(_in_use.setdefault(run, asyncio.Lock()) for run in shared)):
                 await held.enter_async_context(lock)
             yield
+
+
+def _start_some(tasks: deque[Task], deadline: float) -> None:
+    """One task, and more if the turn has time left. Other threads take from the same queue."""
+    while True:
+        try:
+            task = tasks.popleft()
+        except IndexError:
+            return
+        task(deadline)
+        if time.monotonic() > deadline:
+            return
 
 
 def shared_reel(kind: type[Reel], scenario: Scenario, scene: Scene, **options: Hashable) -> SharedReel:

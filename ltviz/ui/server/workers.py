@@ -5,20 +5,33 @@ import os
 import time
 from collections.abc import Callable, Iterator
 from concurrent.futures import ThreadPoolExecutor
-from contextlib import contextmanager, nullcontext
+from contextlib import AsyncExitStack, contextmanager
+from enum import Enum
 from typing import TypeVar
 
 Result = TypeVar("Result")
 
 CORES = os.cpu_count() or 1
-TURN_SECONDS = 0.03
+TURN_SECONDS = 0.04
 
 _OVERDUE_SECONDS = 0.15
 """One step of a learner cannot be cut short. A turn that takes longer than this holds up nobody else."""
-_MOST_DELAY_SECONDS = 0.25
+_MOST_DELAY_SECONDS = 0.12
+
+
+class Need(Enum):
+    URGENT = "somebody has just asked for it"
+    AWAITED = "a player has waited for a while, or is playing"
+    AHEAD = "a player may want it later"
+
 
 _threads = ThreadPoolExecutor(8 * CORES + 16, "ltviz")
-_urgent_turns, _other_turns = asyncio.Semaphore(1), asyncio.Semaphore(CORES)
+_cores = asyncio.Semaphore(CORES)
+_QUEUES = {
+    Need.URGENT: [asyncio.Semaphore(1)],
+    Need.AWAITED: [_cores],
+    Need.AHEAD: [asyncio.Semaphore(CORES), _cores],  # However many there are, they hold few places in line.
+}
 _urgent_since: dict[object, float] = {}
 
 
@@ -32,15 +45,18 @@ def urgently() -> Iterator[None]:
         del _urgent_since[mark]
 
 
-async def turn(work: Callable[[float], Result], *, urgent: bool) -> Result:
+async def turn(work: Callable[[float], Result], need: Need) -> Result:
     """Call `work` on a thread, with the `time.monotonic()` at which its turn ends."""
-    with urgently() if urgent else nullcontext():
-        async with _urgent_turns if urgent else _other_turns:
-            latest = time.monotonic() + _MOST_DELAY_SECONDS
-            while not urgent and _someone_waits() and time.monotonic() < latest:
-                await asyncio.sleep(0.01)
-            result = asyncio.wrap_future(_threads.submit(lambda: work(time.monotonic() + TURN_SECONDS)))
-            await asyncio.wait([result], timeout=_OVERDUE_SECONDS)
+    async with AsyncExitStack() as held:
+        if need is Need.URGENT:
+            held.enter_context(urgently())
+        for queue in _QUEUES[need]:
+            await held.enter_async_context(queue)
+        latest = time.monotonic() + _MOST_DELAY_SECONDS
+        while need is not Need.URGENT and _someone_waits() and time.monotonic() < latest:
+            await asyncio.sleep(0.01)
+        result = asyncio.wrap_future(_threads.submit(lambda: work(time.monotonic() + TURN_SECONDS)))
+        await asyncio.wait([result], timeout=_OVERDUE_SECONDS)
     return await result
 
 
