@@ -5,7 +5,9 @@ const PATIENCE = 3000; // Milliseconds, after which a report counts as lost.
 const LONGEST = 100_000; // Enough of a link for Python to see that it is too long.
 
 components.address = ({ data, setTriggerValue }) => {
-  if (data.first) address.send = (event) => setTriggerValue("event", event);
+  const modes = document.documentElement.dataset;
+  Object.assign(modes, { presenting: data.presenting, touring: data.touring });
+  if (data.first) (address.send = (event) => setTriggerValue("event", event)), (modes.page = data.page);
   if (data.heard === address.reported?.serial) address.reported = null;
   if (data.link && !address.reported) presenter.note(data.presenting);
   if (data.link) address.follow(data.link);

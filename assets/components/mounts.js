@@ -14,6 +14,7 @@ components.tour = ({ parentElement, data, setTriggerValue }) => {
   const tour = (parentElement.tour ??= new Tour(parentElement));
   tour.onGo = (where) => setTriggerValue("event", where);
   tour.show(data.markup, JSON.parse(data.fields), data.visit);
+  document.documentElement.dataset.dimming = Boolean(parentElement.querySelector(".dimming"));
 };
 
 components.bar = ({ parentElement, data }) => {

@@ -30,6 +30,7 @@ def _data(heard: bool) -> dict[str, Any]:
         "link": state.visitor().address() if heard else None,
         "heard": st.session_state.get("address.heard"),
         "presenting": state.scenario().presenting,
+        "touring": state.scenario().shelved is not None,
     }
 
 

@@ -17,7 +17,6 @@ def frame(pages: Iterable[StreamlitPage], current: StreamlitPage) -> None:
     with st.container(horizontal=True, width="content", gap="xsmall", key="presenter"):
         if not state.scenario().presenting:
             return
-        st.html('<span class="presenting"></span>')
         titled = {page.title: page for page in pages if page.title != current.title}
         chosen = st.menu_button("Pages", list(titled))
         st.button(
