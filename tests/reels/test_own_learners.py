@@ -104,7 +104,8 @@ def test_a_loaded_learner_races_at_once_and_its_python_gives_the_same_numbers(lo
         ({"observe": "raise OSError('\\ud800' * 10**6)"}, 0, "in round 1 (rng = 0). OSError: ???"),
     ],
 )
-def test_a_learner_that_fails_is_out_and_the_rest_race_on(load, racers, fault, last, said):
+def test_a_learner_that_fails_is_out_and_the_rest_race_on(load, caplog, racers, fault, last, said):
+    caplog.set_level("CRITICAL")  # pytest-xdist cannot pass on a log that holds half a character.
     load(**fault)
     reel = reel_on(Regret, "rivals", horizon=60, racers=racers, chart="seeds", seeds_of=1)
     picture = reel.finished(60)
