@@ -73,6 +73,13 @@ def test_one_file_alone_depends_on_the_page_that_streamlit_draws():
     ]
 
 
+def test_no_style_sheet_holds_a_tag():
+    """Streamlit drops a whole style that does, even in a comment."""
+    sheets = list((ROOT / "assets").rglob("*.css"))
+    assert sheets
+    assert [path.name for path in sheets if re.search(r"<[/\w!]", path.read_text(encoding="utf-8"))] == []
+
+
 def test_the_core_loads_neither_streamlit_nor_altair():
     program = "import sys, ltviz; print({'streamlit', 'altair'} & set(sys.modules))"
     assert subprocess.check_output([sys.executable, "-c", program], cwd=ROOT, text=True).strip() == "set()"
