@@ -1,5 +1,5 @@
 // A handle moves along a track that Python has laid: data-track lists [x, y, label, changes] for each place.
-// Letting go makes the changes. The arrow keys do the same as the pointer.
+// The picture follows, with one change on its way at a time. The arrow keys do the same as the pointer.
 
 class Dragging {
   constructor(screen) {
@@ -19,39 +19,60 @@ class Dragging {
 
   take(target) {
     const handle = target.closest(".handle");
-    if (handle) this.held = { handle, track: JSON.parse(handle.firstChild.dataset.track), place: Number(handle.ariaValueNow) };
+    const place = Number(handle?.ariaValueNow);
+    if (handle) this.held = { name: handle.ariaLabel, track: JSON.parse(handle.firstChild.dataset.track), place };
     return handle;
   }
 
+  // A new picture may have put it in another element.
+  get handle() {
+    return [...this.screen.content.querySelectorAll(".handle")].find((each) => each.ariaLabel === this.held.name);
+  }
+
   follow({ clientX, clientY }) {
-    const { handle, track } = this.held;
-    const { x, y } = new DOMPoint(clientX, clientY).matrixTransform(handle.parentElement.getScreenCTM().inverse());
-    const distances = track.map((place) => Math.hypot(place[0] - x, place[1] - y));
+    if (!this.handle) return;
+    const { x, y } = new DOMPoint(clientX, clientY).matrixTransform(this.handle.parentElement.getScreenCTM().inverse());
+    const distances = this.held.track.map((place) => Math.hypot(place[0] - x, place[1] - y));
     this.moveTo(distances.indexOf(Math.min(...distances)));
   }
 
   moveTo(place) {
     Object.assign(this.held, { place, moved: true });
-    this.screen.onSet(this.held.track[place][3], { dragging: true });
-    this.resume();
+    if (!this.held.waiting) this.send(this.held);
+    this.keep();
   }
 
-  // A new picture must not take the handle from under the pointer.
+  send(held) {
+    if (held.place === held.sent) return;
+    Object.assign(held, { sent: held.place, waiting: true });
+    this.screen.onSet(held.track[held.place][3]);
+  }
+
+  // A picture has come. It must not take the handle from under the pointer.
   resume() {
-    if (!this.held?.moved) return;
-    const { handle, track, place } = this.held;
-    const [x, y, label] = track[place];
+    const { held } = this;
+    if (!held?.moved) return;
+    held.waiting = false;
+    this.keep();
+    requestAnimationFrame(() => held.waiting || this.send(held));
+  }
+
+  keep() {
+    const { handle, held } = this;
+    if (!handle) return;
+    const [x, y, label] = held.track[held.place];
     handle.setAttribute("transform", `translate(${x} ${y})`);
-    Object.assign(handle, { ariaValueNow: place, ariaValueText: label });
+    Object.assign(handle, { ariaValueNow: held.place, ariaValueText: label });
     handle.classList.add("held");
     for (const text of handle.querySelectorAll(".reading")) text.textContent = label;
   }
 
   drop() {
     const { held } = this;
+    if (held?.moved) this.handle?.classList.remove("held");
     this.held = null;
     if (!held?.moved) return;
     this.screen.markup = null; // The next picture puts the handle right, even if it equals this one.
-    this.screen.onSet(held.track[held.place][3]);
+    this.send(held);
   }
 }

@@ -15,7 +15,7 @@ class Player {
     this.screen.root.classList.add("player");
     this.screen.root.player = this;
     this.screen.onPick = (value) => this.source.pick(value);
-    this.screen.onSet = (changes, how) => this.set(changes, how);
+    this.screen.onSet = (changes) => this.set(changes);
     this.notice = element(this.screen.root, "p", { className: "notice", role: "status", hidden: true });
     this.transport = new Transport(this);
   }
@@ -56,11 +56,11 @@ class Player {
   }
 
   // A change of the position alone needs no server.
-  set(changes, { dragging = false } = {}) {
+  set(changes) {
     const fields = this.shown?.fields ?? {};
     const values = Object.values({ ...fields, ...changes });
     if (values.length === Object.keys(fields).length) this.go(values.length === 1 ? values[0] : values);
-    else if (!dragging) this.source.set(changes);
+    else this.source.set(changes);
   }
 
   go(position) {

@@ -14,8 +14,7 @@ class Recording {
   playIn(player, position) {
     this.player = player;
     for (const screen of [player.screen, player.transport.controls]) {
-      const onSet = (changes, { dragging } = {}) => (dragging && !this.choices.staysIn?.(changes)) || this.set(changes);
-      Object.assign(screen, { markup: null, prepare: (root) => this.prune(root), onSet });
+      Object.assign(screen, { markup: null, prepare: (root) => this.prune(root), onSet: (changes) => this.set(changes) });
     }
     player.say("");
     player.load(this, position);
@@ -88,10 +87,6 @@ class Positions {
     const values = Object.values({ ...fields, ...changes });
     const position = values.length === 1 ? values[0] : values;
     return values.length === Object.keys(fields).length && this.player.source.pictures.has(position);
-  }
-
-  staysIn() {
-    return true;
   }
 
   change(changes) {

@@ -63,10 +63,6 @@ class Site {
     return start && opening(start);
   }
 
-  staysIn(changes) {
-    return this.leadsTo(changes)?.variant === this.now.variant;
-  }
-
   change(changes) {
     this.go(this.leadsTo(changes));
   }
