@@ -1,4 +1,4 @@
-// The player, its bar, the tour's banner and a still picture, as Streamlit components.
+// The player, its bar, the tour's banner, a text and a still picture, as Streamlit components.
 
 const barPlaces = new Map();
 let lastSerial = Date.now();
@@ -8,6 +8,10 @@ components.picture = ({ parentElement, data, setTriggerValue }) => {
   const screen = (parentElement.screen ??= new Screen(parentElement));
   screen.onPick = (value) => setTriggerValue("event", value);
   screen.show(data.markup);
+};
+
+components.text = ({ parentElement, data }) => {
+  if (parentElement.markup !== data.markup) parentElement.innerHTML = parentElement.markup = data.markup;
 };
 
 components.tour = ({ parentElement, data, setTriggerValue }) => {

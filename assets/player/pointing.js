@@ -1,50 +1,46 @@
-// Pointing at a thing lights it everywhere on the page. data-about lists what an element stands for, such as
-// "node:3 symbol:M". The pointer, the keyboard's focus and a touch all point.
+// Pointing at a thing lights it everywhere on the page, in pictures and in texts. data-about lists what an element
+// stands for, such as "node:3 symbol:M". The pointer, the keyboard's focus and a touch all point.
 
 class Pointing {
   static at = [];
 
-  constructor(root) {
-    for (const type of ["pointerover", "pointerdown", "focusin"]) root.addEventListener(type, ({ target }) => this.point(target));
-    root.addEventListener("focusout", () => this.point(null));
-    root.addEventListener("pointerleave", ({ pointerType }) => pointerType === "touch" || this.point(null));
+  static {
+    for (const type of ["pointerover", "pointerdown", "focusin"]) addEventListener(type, ({ target }) => Pointing.point(target));
+    addEventListener("focusout", ({ relatedTarget }) => Pointing.point(relatedTarget));
+    addEventListener("scroll", () => Pointing.explain(Pointing.symbol), true);
   }
 
-  point(target) {
-    const thing = target?.closest("[data-about]");
-    const things = thing?.dataset.about.split(" ") ?? [];
+  static point(target) {
+    const things = target?.closest("[data-about]")?.dataset.about.split(" ") ?? [];
     const edges = things.filter((each) => each.startsWith("edge:")); // An entry of M stands for two.
     if (!target?.closest("[data-embed]")) Pointing.show(edges.length ? edges : things.slice(0, 1));
     Pointing.explain(target?.closest("[data-meaning]"));
-  }
-
-  light() {
-    if (Pointing.at.length) Pointing.mark();
   }
 
   // An embed calls this for its own parts, and listens for the event.
   static show(things) {
     if (things.join() === Pointing.at.join()) return;
     Pointing.at = things;
-    Pointing.mark();
-    document.dispatchEvent(new CustomEvent("ltviz:point", { detail: things }));
-  }
-
-  static mark() {
     for (const old of document.querySelectorAll(".pointed")) {
       old.classList.remove("pointed");
       if (!old.classList.length) old.removeAttribute("class");
     }
+    Pointing.light();
+    document.dispatchEvent(new CustomEvent("ltviz:point", { detail: things }));
+  }
+
+  // A new picture calls this, too.
+  static light() {
     for (const thing of Pointing.at) {
       for (const same of document.querySelectorAll(`[data-about~="${CSS.escape(thing)}"]`)) same.classList.add("pointed");
     }
   }
 
   static explain(symbol) {
-    Pointing.note ??= element(document.body, "div", { className: "meaning", role: "tooltip" });
-    const { note } = Pointing;
-    note.hidden = !symbol;
-    if (!symbol) return;
+    const note = (Pointing.note ??= element(document.body, "div", { className: "meaning", role: "tooltip" }));
+    Pointing.symbol = symbol;
+    note.hidden = !symbol?.isConnected;
+    if (note.hidden) return;
     note.textContent = symbol.dataset.meaning;
     const box = symbol.getBoundingClientRect();
     const above = box.top - note.offsetHeight - 6;

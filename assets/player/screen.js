@@ -20,7 +20,6 @@ class Screen {
     this.content.addEventListener("pointerdown", () => (this.dragged = false));
     this.content.addEventListener("pointermove", (event) => event.buttons && this.pan(event));
     this.content.addEventListener("wheel", (event) => this.wheel(event), { passive: false });
-    this.pointing = new Pointing(this.content);
     this.dragging = new Dragging(this);
   }
 
@@ -32,7 +31,7 @@ class Screen {
     this.prepare(template.content);
     for (const svg of template.content.querySelectorAll("svg[data-zoom]")) this.addZoom(svg);
     patch(this.content, template.content);
-    this.pointing.light();
+    Pointing.light();
     this.dragging.resume();
   }
 

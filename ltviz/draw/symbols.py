@@ -1,6 +1,7 @@
 """The paper's symbols, each with its meaning. Pointing at one explains it, and lights what it stands for."""
 
 import re
+from typing import Any
 
 from markupsafe import Markup, escape
 
@@ -53,7 +54,16 @@ MEANINGS = {
     "x": "z, with the earlier in-edges too if the push worked (our update)",
     "G": "the sum of zxᵀ, from which ŵ is solved (our update)",
     "V": "the sum of zzᵀ (our update)",
+    "R": "regret: how many nodes the learner has lost so far, against the best seeds",
+    "N_S": "the vector of every node's N: how far an error there can carry",
+    "α": "the share of the best value that the oracle guarantees",
+    "β": "the chance that the oracle keeps its guarantee",
+    "ε": "how far any weights may lie from the nearest point of the net",
+    "d": "the number of features of an edge",
+    "φ": "an edge's features: numbers that the learner knows from the start",
+    "θ:shared": "here no threshold, but how much each feature adds to an edge's weight",
 }
+"""What follows a colon is not shown. It tells two senses of one letter apart."""
 
 _IN_PROSE = re.compile(r"(?<![\w&#;])(τ1|τ2|τ|θ|χ|ŵ|ρ|η|Opt)(?!\w)")
 
@@ -64,13 +74,16 @@ def symbol(name: str) -> Markup:
     >>> symbol("u"), symbol("S_0")
     (Markup('<var>u</var>'), Markup('<var>S<sub>0</sub></var>'))
     """
-    main, _, subscript = name.partition("_")
-    written = [main, tag("sub", subscript) if subscript else None]
+    main, _, subscript = name.partition(":")[0].partition("_")
+    return tag("var", main, tag("sub", subscript) if subscript else None, **explained(name))
+
+
+def explained(name: str) -> dict[str, Any]:
+    """Attributes with which an element stands for this symbol, if that has a meaning."""
     if name not in MEANINGS:
-        return tag("var", written)
-    return tag(
-        "var", written, data_meaning=f"{name.replace('_', '')}: {MEANINGS[name]}", tabindex=0, **about(name)
-    )
+        return {}
+    written = name.partition(":")[0].replace("_", "")
+    return {"data_meaning": f"{written}: {MEANINGS[name]}", "tabindex": 0, **about(name)}
 
 
 def formula(template: str, *values: object) -> Markup:

@@ -6,13 +6,10 @@ A button reports where it leads: a stop's number from 0, "leave" or "finish".
 import json
 from typing import Any
 
-from latex2mathml.converter import convert
-from markdown_it import MarkdownIt
-from markupsafe import Markup, escape
-from mdit_py_plugins.dollarmath import dollarmath_plugin
+from markupsafe import Markup
 
 from ltviz.draw.markup import Child, tag
-from ltviz.draw.symbols import MEANINGS, symbol
+from ltviz.draw.typesetting import typeset, typeset_line
 from ltviz.scenario.stops import Guess, Stop
 
 
@@ -23,12 +20,12 @@ def stop_banner(stop: Stop, at: int, count: int, *, there: bool = True) -> Marku
     )
     has_goal = bool(stop.until or stop.at_least)
     words = [
-        tag("p", tag("b", _inline(stop.title)), " ", tag("span", place, class_="aside"), class_="title"),
-        Markup(_markdown.render(stop.text)),
+        tag("p", tag("b", typeset_line(stop.title)), " ", tag("span", place, class_="aside"), class_="title"),
+        typeset(stop.text),
         tag(
             "div",
             _guess(stop.guess) if stop.guess else None,
-            tag("p", tag("b", "▸ Your turn. "), _inline(stop.action), data_stage="action"),
+            tag("p", tag("b", "▸ Your turn. "), typeset_line(stop.action), data_stage="action"),
             _answers(stop),
             class_="stages",
             aria_live="polite",
@@ -56,15 +53,15 @@ def sorted_json(value: Any) -> str:
 
 def _guess(guess: Guess) -> Markup:
     options = (
-        tag("button", _inline(option), data_pick="right" if i == guess.right else "wrong")
+        tag("button", typeset_line(option), data_pick="right" if i == guess.right else "wrong")
         for i, option in enumerate(guess.options)
     )
-    return tag("p", tag("b", "Guess first. "), _inline(guess.question), " ", options, data_stage="guess")
+    return tag("p", tag("b", "Guess first. "), typeset_line(guess.question), " ", options, data_stage="guess")
 
 
 def _answers(stop: Stop) -> Child:
     """One for each way in which the guess can have gone."""
-    answer = _inline(stop.answer or stop.action)
+    answer = typeset_line(stop.answer or stop.action)
     verdicts = {"done": "✓ Done. ", "right": "✓ You guessed right. ", "wrong": "Not as you guessed. "}
     stages = verdicts if stop.guess else ["done"]
     return [tag("p", tag("b", verdicts[stage]), answer, data_stage=stage) for stage in stages]
@@ -87,23 +84,3 @@ def _dimming(parts: tuple[str, ...]) -> Markup:
     part = ":is(" + ", ".join(f'[data-part="{name}"], [data-embed="{name}"]' for name in parts) + ")"
     others = f".player div:has({part}) > :not({part}, {part} *, :has({part}), :hover, :focus-within)"
     return tag("style", Markup(f"{others} {{ opacity: var(--dimmed); }}"), class_="dimming")
-
-
-def _inline(words: str) -> Markup:
-    return Markup(_markdown.renderInline(words))
-
-
-def _formula(source: str, _options: object) -> str:
-    """One of the paper's symbols, which explains itself, or else LaTeX."""
-    if source in MEANINGS:
-        return symbol(source)
-    try:
-        return str(convert(source.replace("<", r"\lt ").replace(">", r"\gt ")))
-    except Exception:  # The converter's errors share no other base.
-        return escape(source)
-
-
-# An image would be a request to the outside.
-_markdown = (
-    MarkdownIt("commonmark", {"html": False}).disable("image").use(dollarmath_plugin, renderer=_formula)
-)

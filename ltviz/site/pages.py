@@ -6,10 +6,10 @@ from typing import NamedTuple
 from markupsafe import Markup
 
 from ltviz.draw.markup import Child, html, tag
+from ltviz.draw.typesetting import lesson
 from ltviz.reels import home
 from ltviz.reels.web_page import document
 from ltviz.site.plan import PAGES, Page
-from ltviz.site.text import lesson
 
 _WHOLE_APP = Markup(
     "This site plays recordings. For any graph and any setting, get the whole app: "
@@ -53,7 +53,7 @@ def home_page(frame: Frame, tour: Sequence[str]) -> bytes:
     """`tour` has the page of each stop."""
     title, first = home.HEADING.question, f"{file_name(tour[0])}#stop=1"
     invitation = tag("a", f"Take the tour: {len(tour)} short stops", href=first, class_="invitation")
-    story = tag("div", tag("h1", title), tag("div", lesson("story"), class_="text"), invitation)
+    story = tag("div", tag("h1", title), lesson("story"), invitation)
     ways = (
         tag("a", tag("b", f"{words} →"), promise, href=file_name(name))
         for name, (words, promise) in home.WAY_IN.items()
@@ -79,7 +79,7 @@ def reel_page(frame: Frame, page: Page) -> bytes:
         tag("div", tag("div", id="bar"), _row("choices"), id="controls"),
         tag("p", id="limit"),
         tag("div", id="stage"),
-        (tag("section", lesson(text), class_="text", data_text=text, hidden="") for text in texts),
+        (tag("section", lesson(text), data_text=text, hidden="") for text in texts),
         tag("details", tag("summary", summary), lesson(lessons.notes), class_="text"),
     )
 

@@ -47,7 +47,6 @@ def teach(lessons: Lessons, widgets: Mapping[type[Reel], Widgets]) -> None:
     if part.beside:
         with places[1]:
             play(part.beside)
-    with st.container(key="explain-lesson"):
-        text.lesson(part.text)
+    text.lesson(part.text)
     with st.expander("The symbols, and what is ours"):
         text.lesson(lessons.notes)

@@ -1,16 +1,14 @@
 """The app's longer texts, which are Markdown files in `assets/lessons`."""
 
-from functools import cache
-
 import streamlit as st
 
-from ltviz.paths import ASSETS
+from ltviz.draw import typesetting
+from ltviz.ui.components import mount
 
 
 def lesson(name: str) -> None:
-    st.markdown(_read(name))
-
-
-@cache
-def _read(name: str) -> str:
-    return (ASSETS / "lessons" / f"{name}.md").read_text(encoding="utf-8")
+    markup = typesetting.lesson(name)
+    if "<math" in markup:  # st.html would strip it.
+        mount("text", f"text-{name}", {"markup": str(markup)})
+    else:
+        st.html(markup)

@@ -13,7 +13,7 @@ from ltviz.draw.ellipse import Window, framed_plot, outline, point_marks
 from ltviz.draw.markup import BELIEF, HOPE, WARNING, aside, at, columns, joined, legend, tag, vector
 from ltviz.draw.parts import card, lead, progress
 from ltviz.draw.strokes import Stroke, key
-from ltviz.draw.symbols import about, formula
+from ltviz.draw.symbols import about, formula, symbol
 from ltviz.learners.feature_linucb import SharedBeliefs
 from ltviz.learners.watch import log_rounds
 from ltviz.reels.lesson import Experiment
@@ -29,14 +29,7 @@ _LEAST_TOP = 15_000
 """So that the chart keeps its scale as it fills in, and when the weights depart."""
 _LEARNERS = {"with features (our oracle)": Stroke(BELIEF), "without features": Stroke(HOPE, (9, 4))}
 
-# Everywhere else θ is a threshold, so this one has a meaning and a name of its own.
-_THETA, _PHI = (
-    tag("var", written, data_meaning=f"{written}: {meaning}", tabindex=0, **about(name))
-    for name, written, meaning in (
-        ("shared-θ", "θ", "here no threshold, but how much each feature adds to an edge's weight"),
-        ("φ", "φ", "an edge's features: numbers that the learner knows from the start"),
-    )
-)
+_THETA = symbol("θ:shared")
 _ESTIMATE = tag("span", "estimate", **about("shared-estimate"))
 
 
@@ -66,10 +59,9 @@ class SharedEllipse(Reel):
     def _words(self, ellipse: Ellipsoid, t: int) -> Markup:
         edges, inside = self.run._graph._shape.m, ellipse.contains(THETA)
         model = formula(
-            "Each edge has two known features {}, closeness and shared taste. The learner takes its "
-            "weight to be {}ᵀ{}. "
-            "<b>This {} is no threshold:</b> it is two numbers that all edges share.",
-            *(_PHI, _PHI, _THETA, _THETA),
+            "Each edge has two known features $φ$, closeness and shared taste. The learner takes its weight "
+            "to be $φ$ᵀ$θ:shared$. <b>This $θ:shared$ is no threshold:</b> "
+            "it is two numbers that all edges share."
         )
         now = formula(
             "After {} round{} on {} nodes the {} is {}. {} = {} is <b>{}</b> the ellipse.",
@@ -99,7 +91,7 @@ def _plot(ellipse: Ellipsoid, earlier: Sequence[Ellipsoid]) -> Markup:
         tag("g", now, fill=colour, fill_opacity=0.25, **rim),
         tag("g", (outline(old, (0, 1), _WINDOW) for old in earlier), **faint),
         at(x, y, tag("g", estimate, **about("shared-estimate")), class_="glides"),
-        at(true_x, true_y, truth, **about("shared-θ")),
+        at(true_x, true_y, truth, **about("θ:shared")),
     ]
     titles = ("θ₁: what closeness adds", "θ₂: what shared taste adds")
     return framed_plot(_WINDOW, titles, "The one confidence ellipse for θ", drawing) + legend(
