@@ -15,8 +15,8 @@ from ltviz.graph.formats.export import check_csv, check_graphml
 from ltviz.graph.generators import FAMILIES, generate
 from ltviz.graph.model import Graph
 from ltviz.paths import web_asset
-from ltviz.reels.graph import GraphView
-from ltviz.reels.graph.workbench import EXAMPLE, Workbench
+from ltviz.reels.graph import HEADING, GraphView
+from ltviz.reels.graph.workbench import Workbench
 from ltviz.ui import importing, messages, state
 from ltviz.ui.editing import act, adopt, editor, pick, status_line, view_switch, workbench
 from ltviz.ui.heading import heading
@@ -24,7 +24,7 @@ from ltviz.ui.pickers import focus_picker
 from ltviz.ui.player import play
 from ltviz.ui.text import lesson
 
-scene = heading("Graph", "Who can influence whom, and how strongly?", example=EXAMPLE)
+scene = heading(*HEADING)
 st.html(f"<style>{web_asset('editor.css')}</style>")
 graph, bench = scene.graph, workbench()
 

@@ -6,6 +6,7 @@ from typing import Any
 import streamlit as st
 
 from ltviz.graph.excerpt import MOST_DRAWN
+from ltviz.reels.play import HEADINGS
 from ltviz.reels.play.game import GameReel
 from ltviz.reels.play.questions import Questions, after_pick
 from ltviz.scenario import links
@@ -20,11 +21,7 @@ from ltviz.ui.text import lesson
 
 scenario = state.scenario()
 gaming = scenario.play == "game"
-if gaming:
-    question, example, needs = "Can you find the best seeds, and at what cost?", "rivals", "learners"
-else:
-    question, example, needs = "Can you read a cascade as the learner does?", "figure1", "cascades"
-graph = heading("Play", question, example=example, needs=needs).graph
+graph = heading(*HEADINGS[scenario.play], needs="learners" if gaming else "cascades").graph
 
 
 def on_every_scene(**changes: Any) -> dict[str, Scene]:

@@ -3,8 +3,11 @@
 from ltviz.draw import whole_network
 from ltviz.draw.markup import aside, joined, tag
 from ltviz.draw.whole_network import WholeNetwork
-from ltviz.reels.reel import Picture, Position, Reel
+from ltviz.reels.graph.workbench import EXAMPLE
+from ltviz.reels.reel import Heading, Picture, Position, Reel
 from ltviz.scenario.model import Scenario, Scene
+
+HEADING = Heading("Graph", "Who can influence whom, and how strongly?", EXAMPLE)
 
 _HINT = "Larger nodes have more out-edges. Point at one for its weights, and click it to list its edges."
 

@@ -40,8 +40,9 @@ _MARKS = {
 class Questions(Reel):
     """A click reports what `after_pick` takes."""
 
-    def __init__(self, scenario: Scenario, scene: Scene) -> None:
+    def __init__(self, scenario: Scenario, scene: Scene, *, scored: bool = True) -> None:
         super().__init__(scenario, scene)
+        self.scored = scored
         require_drawable(self.graph)
         self.so_far = [question(self.graph, scenario.set_number, i) for i in range(_on_screen(scene) + 1)]
 
@@ -50,7 +51,7 @@ class Questions(Reel):
         marked = index < len(answers)
         chosen = answers[index] if marked else self.scene.ticks
         marks = [each.is_right(answer) for each, answer in zip(self.so_far, answers, strict=False)]
-        score = f" · {sum(marks)} of {len(marks)} right" if marks else ""
+        score = f" · {sum(marks)} of {len(marks)} right" if marks and self.scored else ""
         onward = controls.button("Next question", asked=index + 1) if index + 1 < QUESTIONS else None
         right = [
             tag("p", f"Set {self.scenario.set_number + 1}: question {index + 1} of {QUESTIONS}{score}"),
