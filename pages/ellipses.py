@@ -17,7 +17,7 @@ with st.container(horizontal=True, vertical_alignment="center"):
     settings.update_picker()
     settings.radius_picker()
     st.toggle("Zoom", **state.bound("zoom"))
-    folded("Settings", settings.linucb_settings, focus_picker)
+    folded("Settings", settings.linucb_settings, lambda: focus_picker(blank=True))
 
 play(Ellipses, bar)
 with st.expander("How to read this page"):

@@ -34,7 +34,7 @@ class Ellipsoid(Pictured):
         if self._center.ndim != 1 or square.shape != (d, d):
             shapes = f"{self._center.shape} and {square.shape}"
             raise InputError(f"The centre must have d entries and the matrix d × d, not {shapes}.")
-        if not np.allclose(square, square.T, rtol=0, atol=1e-8 * np.abs(square).max(initial=0)):
+        if (np.abs(square - square.T) > 1e-8 * np.abs(square).max(initial=0)).any():
             raise InputError("The matrix must be symmetric.")
         self._matrix = (square + square.T) / 2
         try:

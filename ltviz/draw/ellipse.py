@@ -177,6 +177,17 @@ def thumbnail(
     return tag("div", small, warning, title, class_="tile chosen" if chosen else "tile", **attributes)
 
 
+def zoomed_out(view: EllipseView, axes: Axes) -> Markup:
+    """For a plot's free corner: the whole of an ellipse that lies outside the plot, and else nothing."""
+    if len(axes) == 1 or not covers_all_weights(view.ellipsoid, axes):
+        return tag("g")
+    bare = EllipseView(view.ellipsoid, view.truth)
+    window = whole(bare, axes, 130)
+    box = tag("rect", width=130, height=130, stroke=INK, stroke_opacity=0.3, style=f"fill:{PAPER}")
+    caption = text(65, 142, f"zoomed out to ±{window.span / 2:,.0f}", 15, style=halo())
+    return at(298, 12, box, drawing(bare, axes, window, scale=0.65), caption)
+
+
 def drawing(view: EllipseView, axes: Axes, window: Window, scale: float = 1) -> Markup:
     """Its parts keep their places from round to round, so that they glide, as long as the window stays."""
 
@@ -211,6 +222,11 @@ def shadow(ellipsoid: Ellipsoid, axes: Axes) -> tuple[float, float, float]:
     middle, half_gap = (a + c) / 2, math.hypot((a - c) / 2, b)
     long, short = (min(ellipsoid.radius, 1e4) * math.sqrt(max(0.0, middle + s * half_gap)) for s in (1, -1))
     return long, short, (45 - math.degrees(math.atan2(2 * b, a - c)) / 2) % 180 - 45
+
+
+def half_widths(ellipsoid: Ellipsoid) -> Floats:
+    """How far each weight can be from its estimate."""
+    return np.asarray(ellipsoid.radius * np.sqrt(ellipsoid._inverse.diagonal()))
 
 
 def covers_all_weights(ellipsoid: Ellipsoid, axes: Axes) -> bool:
@@ -312,7 +328,7 @@ def _hope(scale: float) -> Markup:
 def whole(view: EllipseView, axes: Axes, size: int) -> Window:
     """A window that holds the view's oldest ellipse, however large, or an interval's possible part."""
     oldest = [*view.earlier, view.ellipsoid][0]
-    reach = (oldest.radius * np.sqrt(oldest._inverse.diagonal()) + abs(oldest.center))[list(axes)].max()
+    reach = (half_widths(oldest) + abs(oldest.center))[list(axes)].max()
     if reach <= 1.08 or len(axes) == 1:
         return _around(EllipseView(oldest, view.truth), axes, size)
     half = 1.25 ** math.ceil(math.log(1.05 * reach, 1.25))
@@ -321,14 +337,11 @@ def whole(view: EllipseView, axes: Axes, size: int) -> Window:
 
 def _around(view: EllipseView, axes: Axes, size: int) -> Window:
     """A window on the ellipse and the truth. Its span is a power of two, so that it seldom changes."""
-    ellipsoid, chosen = view.ellipsoid, list(axes)
-    reach = ellipsoid.radius * np.sqrt(ellipsoid._inverse.diagonal())
-    extremes = [
-        ellipsoid.center - reach,
-        ellipsoid.center + reach,
-        *([] if view.truth is None else [view.truth]),
+    center, reach = view.ellipsoid.center, half_widths(view.ellipsoid)
+    extremes = np.array([center - reach, center + reach, center if view.truth is None else view.truth])[
+        :, axes
     ]
-    low, high = np.min(extremes, axis=0)[chosen], np.max(extremes, axis=0)[chosen]
+    low, high = extremes.min(axis=0), extremes.max(axis=0)
     span = 2 ** math.ceil(math.log2(max(1e-3, 1.25 * float((high - low).max()))))
     corner = np.round((low + high - span) / 2 / span * 8) * span / 8
     return Window(size) if span > 1 else Window(size, float(corner[0]), float(corner[-1]), span)

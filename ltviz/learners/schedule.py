@@ -26,8 +26,12 @@ class Schedule:
         """The rounds that share round t's plan. It is made in the first of them."""
         if not self.growth:
             return range(t, t + 1)
-        following = int(np.searchsorted(self._rounds, t, side="right"))
+        following = self.plans(t)
         return range(self._rounds[following - 1], self._rounds[following])
+
+    def plans(self, t: int) -> int:
+        """How many plans are made in the first t rounds."""
+        return int(np.searchsorted(self._rounds, t, side="right")) if self.growth else t
 
     def __str__(self) -> str:
         if not self.growth:

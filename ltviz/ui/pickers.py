@@ -38,14 +38,18 @@ def inline_focus_picker(label: str = "Node") -> None:
     focus_picker(label_visibility="collapsed", width=150)
 
 
-def focus_picker(**options: Any) -> None:
+def focus_picker(*, blank: bool = False, **options: Any) -> None:
+    """It stays `blank` on a page that picks its own node, or whose player moves the focus without a rerun."""
     scene = state.scene()
 
     def choose(node: str) -> None:
         state.focus_on(str(scene.graph._id(node)))
 
-    choice = state.controlled(_key("focus"), scene.focus, _guarded(choose))
-    select("Node in focus", **_listing(scene.graph, [scene.focus]), **choice, **options)
+    choice = state.controlled(
+        _key("find" if blank else "focus"), None if blank else scene.focus, _guarded(choose)
+    )
+    listing = _listing(scene.graph, [scene.focus]) | {"placeholder": "Type any node's name"}
+    select("Go to a node" if blank else "Node in focus", **listing, **choice, **options)
 
 
 def _key(name: str) -> str:

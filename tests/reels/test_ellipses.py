@@ -6,8 +6,10 @@ import pytest
 
 import ltviz
 from ltviz.reels.ellipses import Ellipses
+from ltviz.reels.ellipses.opening import size
 from ltviz.reels.encoding import recorded, to_json
 from tests.reels.support import drawn, exported, offers, reel_on, text_of
+from tests.support import real_graph
 
 FOUR = ltviz.Graph([("a", "b", 0.6), ("a", "c", 0.5), ("b", "d", 0.4), ("c", "d", 0.3)])
 
@@ -57,9 +59,9 @@ def test_a_chosen_node_or_round_is_honoured():
 @pytest.mark.parametrize(
     ("graph", "changes", "why"),
     [
-        ("rivals", {"horizon": 50}, "No ellipse comes into view within T = 50 rounds"),
-        ("rivals", {"radius": 900}, "No ellipse comes into view within T = 100,000 rounds"),
-        ("rivals", {"horizon": 3000}, "Even at the horizon the ellipse is larger than the triangle"),
+        ("rivals", {"horizon": 50}, "is too wide to learn in 50 rounds"),
+        ("rivals", {"radius": 900}, "ρ = 900, is too wide to learn in 100,000 rounds"),
+        ("rivals", {"horizon": 3000}, "the ellipse is larger than the triangle"),
         ("rivals", {"round": 3}, "No weight into x is ruled out yet"),
         ("rivals", {"pinned": True, "focus": "z", "horizon": 5000}, "z has not been observed"),
     ],
@@ -69,6 +71,27 @@ def test_where_nothing_is_in_view_it_says_why_and_one_click_helps(graph, changes
     assert why in text_of(picture.markup)
     helps = next(iter(offers(picture).values()))
     assert "and so squeezes" in text_of(first(graph, **(changes | helps)).markup)
+
+
+def test_where_plans_are_slow_it_opens_at_once_and_one_click_brings_an_ellipse_into_view():
+    graph = ltviz.load_graph(real_graph("football.gml"))
+    reel = reel_on(Ellipses, graph)
+    picture = reel.finished((None, reel.scene.focus))
+    assert reel.run.round <= 2
+    assert "zoomed out to ±" in text_of(picture.markup)
+    quicker = reel_on(Ellipses, graph, **offers(picture)["Plan less often, with the tight radius (ours)"])
+    t, v = quicker.finished((None, quicker.scene.focus)).bar.position
+    assert size(quicker.run.confidence(v, t), (0, 1)) <= 0.4
+    assert quicker.run._policy.schedule.plans(quicker.run.round) <= 17
+
+
+def test_the_sentence_gives_each_weight_with_the_most_that_it_can_be_off():
+    reel = reel_on(Ellipses, "rivals")
+    said, ellipsoid = text_of(reel.finished((9000, "x")).markup), reel.run.confidence("x", 9000)
+    for u, centre, direction in zip(("m1", "m2"), ellipsoid.center, np.eye(2), strict=True):
+        most = ellipsoid.maximize(direction, feasible=False)[0]
+        assert f"{u} → x at {centre:.2f} ± {most - centre:.2f}" in said
+    assert "zoomed out" not in said
 
 
 def test_the_ellipse_closes_on_the_wrong_point_until_one_click():

@@ -25,7 +25,7 @@ HEADING = Heading("Ellipses", "What does the learner know about each node's in-w
 Place = tuple[int | None, str]
 """The round, unless it is left to the page, and the node in focus."""
 
-_COLUMNS = 480, 430, 290
+_COLUMNS = 480, 720
 _STOPS_PER_DECADE = 60
 _RADII = {"theorem2": "Theorem 2's radius", "lemma1": "Lemma 1's radius", "tight": "the tight radius (ours)"}
 
@@ -43,7 +43,7 @@ class Ellipses(Reel):
         self._openings: dict[str, Opening] = {}
 
     def tasks(self, position: Place) -> Sequence[Task]:
-        if position[0] is None and not (opening := self._opening(position[1])).over:
+        if position[0] is None and (opening := self._opening(position[1])).to_try:
             return [opening.resume]
         t, focus = self._resolved(position)
         v = self._shown(focus)
@@ -58,22 +58,23 @@ class Ellipses(Reel):
         sizes = size_chart(known.trail, self.run.horizon, f"{known.title}.")
         there = {"page": "algorithm", "algorithm": "linucb", "line": 0, "visited": None, "beat": 0}
         instead = f"{shortened(focus)} has no in-edge, and so no ellipse." * (focus != known.name)
-        markup = columns(
-            _COLUMNS,
-            tag("div", known.plot(zoom=scenario.zoom), ellipse_legend(known.view), data_part="ellipse"),
-            [
-                known.numbers(),
-                tag("div", aside(instead), verdict(known, scenario), data_part="verdict"),
-                key(LINES),
-                sizes.slot,
-            ],
-            [
+        plot = tag("div", known.plot(zoom=scenario.zoom), ellipse_legend(known.view), data_part="ellipse")
+        inspect = controls.button("Inspect this round", quiet=True, round=max(1, t), focus=focus, **there)
+        beside = [
+            tag("div", aside(instead), verdict(known, scenario), data_part="verdict"),
+            columns(
+                [400, 304],
                 tag("div", known.whereabouts(pinned=scenario.pinned), data_part="network"),
-                tag("div", known.gallery(), data_part="gallery"),
-                controls.button("Inspect this round", quiet=True, round=max(1, t), focus=focus, **there),
-            ],
-        )
-        markup += fine_print(self._caveats) + known.shadows()
+                tag("div", known.gallery(), inspect, data_part="gallery"),
+            ),
+            known.numbers(),
+        ]
+        shrinking = [tag("h4", "How the ellipsoid has shrunk"), key(LINES), sizes.slot]
+        markup = [
+            columns(_COLUMNS, plot, beside),
+            fine_print(self._caveats),
+            tag("div", columns(_COLUMNS, shrinking, known.shadows()), class_="further"),
+        ]
         exports = [
             Export(
                 "The ellipse as SVG",
@@ -95,7 +96,7 @@ class Ellipses(Reel):
         plot = [ellipse_picture(view, axes, edge_names(self.graph, name, axes)), ellipse_legend(view)]
         goal = "until an ellipse comes into view" if position[0] is None else f"up to round {position[0]:,}"
         said = tag("p", f"Playing {goal}. Pause stops here. ", tag("progress"), class_="lead")
-        markup = columns(_COLUMNS, tag("div", plot), said, None) + fine_print(self._caveats)
+        markup = columns(_COLUMNS, tag("div", plot), said) + fine_print(self._caveats)
         return Picture(tag("div", markup, class_="ellipses"), self._bar(t, focus, "…"))
 
     def _bar(self, t: int, focus: str, more: str = "") -> Bar:

@@ -16,19 +16,22 @@ from ltviz.draw.ellipse import (
     ellipse_slide,
     first_axes,
     thumbnail,
+    zoomed_out,
 )
 from ltviz.draw.frame import frame
-from ltviz.draw.markup import ACTIVE, BELIEF, aside, entry, joined, matrix, name_set, shortened, tag
+from ltviz.draw.markup import ACTIVE, BELIEF, aside, entry, joined, matrix, shortened, tag
 from ltviz.draw.network import Paint, network_picture
+from ltviz.draw.parts import node_name, node_set
 from ltviz.draw.symbols import about, formula
-from ltviz.graph.excerpt import drawn_nodes
+from ltviz.graph.excerpt import is_crowded, neighborhood
 from ltviz.graph.weights import counted
 from ltviz.learners.watch import Watch
 
 Item = TypeVar("Item")
 
 _EARLIER, _APART = 4, 8
-_NODE_TILES, _PAIR_TILES = 8, 12
+_TILES = 8
+_NEARBY = 16
 
 
 class Knowledge:
@@ -51,7 +54,10 @@ class Knowledge:
 
     def plot(self, *, zoom: bool) -> Markup:
         edges = edge_names(self.graph, self.name, self.axes)
-        return ellipse_picture(self.view, self.axes, edges, zoom=zoom, first_edge=self.first_edge)
+        inset = zoomed_out(self.view, self.axes)
+        return ellipse_picture(
+            self.view, self.axes, edges, zoom=zoom, extra=inset, first_edge=self.first_edge
+        )
 
     @property
     def title(self) -> str:
@@ -76,33 +82,38 @@ class Knowledge:
             edges = tuple(dict.fromkeys(self.first_edge + i for i in places))
             return tag("span", written, **about(*symbol.split(), edges=edges))
 
-        def listed(cells: list[Markup]) -> Markup:
-            return Markup(", ").join(cells)
+        def listed(symbol: str, values: Sequence[str]) -> Markup:
+            return Markup(", ").join(cell(values[i], symbol, i) for i in rows)
 
         return formula(
-            '<div class="card" data-part="numbers"><h3>{} <span class="aside">· {} · from {}{}</span></h3>'
-            '<div class="formulas"><span>$M$ = {}</span><span>$b$ = {}</span></div><div class="formulas">'
-            "<span>$ŵ$ = ({})</span><span>$w$ = ({})</span><span>$ρ$ = {}</span></div></div>",
-            tag("span", f"Node {shortened(self.name)}", **about(node=self.v)),
+            '<div class="card" data-part="numbers"><b>Node {}</b> <span class="aside">· {} · from {}{}</span>'
+            '<div class="formulas"><span>$M$ = {}</span><span>$b$ = {}</span>'
+            "<span>$ŵ$ = ({})<br>$w$ = ({})</span><span>‖$w$ − $ŵ$‖<sub>$M$</sub> = {}<br>{} $ρ$ = {}</span>"
+            "</div></div>",
+            node_name(self.graph, self.v, 28),
             counted(self.observed, "observation"),
-            listed([cell(shortened(self.neighbors[i], 8), "", i) for i in rows]),
-            f" (2 of {d})" if d > 3 else "",
+            listed("", [shortened(name, 20) for name in self.neighbors]),
+            f" (2 of {d} in-edges)" if d > 3 else "",
             matrix([[cell(entry(M[i, j]), "M", i, j) for j in rows] for i in rows]),
             matrix([[cell(entry(self.b[i]), "b", i)] for i in rows]),
-            listed([cell(f"{center[i]:z.2f}".replace("-", "−"), "ŵ", i) for i in rows]),
-            listed([cell(f"{self.truth[i]:.2f}", "w", i) for i in rows]),
+            listed("ŵ", [f"{x:z.2f}".replace("-", "−") for x in center]),
+            listed("w", [f"{x:.2f}" for x in self.truth]),
+            f"{self.ellipsoid._distance(self.truth):.2f}",
+            "≤" if self.ellipsoid.contains(self.truth) else ">",
             f"{self.ellipsoid.radius:.2f}",
         )
 
     def whereabouts(self, *, pinned: bool) -> Markup:
-        """The graph, with the next seeds, v, and the edges along which its ellipse is drawn."""
+        """The graph, or a crowded one's part around v, with the next seeds and the ellipse's edges."""
         graph, seeds = self.graph, self.watch.next_seeds(self.t).tolist()
         edges = [self.first_edge + i for i in self.axes]
-        drawn = frame(graph, drawn_nodes(graph, [self.v, *graph._shape.source[edges].tolist()]), 290, 215, 11)
+        ends = [self.v, *graph._shape.source[edges].tolist()]
+        shown = neighborhood(graph, ends, _NEARBY) if is_crowded(graph) else tuple(range(graph._shape.n))
+        drawn = frame(graph, shown, 400, 236, 12)
         paint = Paint(dict.fromkeys(seeds, ACTIVE), focus=self.v, lit={e: [BELIEF] for e in edges})
-        names = name_set([shortened(u, 10) for u in graph._names(seeds)], most=4)
-        caption = f"Seeds: {names}, {'pinned' if pinned else 'its own choice'}. {drawn.left_out}"
-        return network_picture(drawn, paint, "The graph, with the ellipse's edges lit") + aside(caption)
+        caption = f"Seeds: {node_set(graph, seeds, 3)}, {'pinned' if pinned else 'chosen by the learner'}. "
+        picture = network_picture(drawn, paint, "The graph, with the ellipse's edges lit")
+        return picture + aside(caption, drawn.left_out)
 
     def gallery(self) -> Markup:
         """The nodes that have in-edges, each along its first two."""
@@ -117,7 +128,7 @@ class Knowledge:
             return thumbnail(view, first_axes(view.ellipsoid), title, **attributes)
 
         nodes = np.flatnonzero(graph._shape.in_degrees()).tolist()
-        return _tiles(nodes, self.v, _NODE_TILES, "nodes", tile, lambda v: {"focus": graph.nodes[v]})
+        return _tiles(nodes, self.v, "nodes", tile, lambda v: {"focus": graph.nodes[v]})
 
     def shadows(self) -> Markup:
         """An ellipsoid of more than two dimensions, along each pair of in-edges."""
@@ -130,36 +141,30 @@ class Knowledge:
 
         pairs: list[Axes] = list(combinations(range(len(neighbors)), 2))
         chosen = min(self.axes), max(self.axes)
-        tiles = _tiles(
-            pairs, chosen, _PAIR_TILES, "pairs", tile, lambda p: {"axes": [neighbors[i] for i in p]}
-        )
-        said = (
-            tag("b", f"This ellipsoid has {len(neighbors)} axes."),
-            " Its exact shadow on each pair of in-edges:",
-        )
-        return tag("p", said) + tag("div", tiles, data_part="shadows")
+        tiles = _tiles(pairs, chosen, "pairs", tile, lambda pair: {"axes": [neighbors[i] for i in pair]})
+        said = f"This ellipsoid has {len(neighbors)} axes. Its exact shadow on each pair of in-edges:"
+        return tag("div", tag("h4", said), tiles, data_part="shadows")
 
 
 def _tiles(
     items: list[Item],
     chosen: Item,
-    most: int,
     noun: str,
     tile: Callable[..., Markup],
     choice: Callable[[Item], dict[str, Any]],
 ) -> Markup:
     """The page of tiles that holds `chosen`. A click, or a turn of the page, makes another `choice`."""
-    first = items.index(chosen) // most * most
-    shown = items[first : first + most]
+    first = items.index(chosen) // _TILES * _TILES
+    shown = items[first : first + _TILES]
     tiles = (
         tile(item, chosen=item == chosen, tabindex=0, role="button", **controls.setting(**choice(item)))
         for item in shown
     )
     turns = (
         controls.button(label, quiet=True, **choice(items[start]))
-        for label, start in (("Previous", first - most), ("Next", first + most))
+        for label, start in (("Previous", first - _TILES), ("Next", first + _TILES))
         if 0 <= start < len(items)
     )
     count = tag("span", f"{first + 1:,} to {first + len(shown):,} of {len(items):,} {noun}", class_="aside")
-    pager = tag("div", count, turns, class_="row") if len(items) > most else None
+    pager = tag("div", count, turns, class_="row") if len(items) > _TILES else None
     return joined([tag("div", tiles, class_="tiles"), pager])

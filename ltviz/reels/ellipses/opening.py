@@ -6,18 +6,20 @@ import time
 import numpy as np
 
 from ltviz.confidence.ellipsoid import Ellipsoid
-from ltviz.confidence.radius import rho
+from ltviz.draw.caveats import least_doubt
 from ltviz.draw.ellipse import Axes, first_axes, shadow
 from ltviz.graph.examples import EXAMPLES
 from ltviz.graph.model import Graph
+from ltviz.learners.linucb import Optimistic
 from ltviz.learners.run import Run
 from ltviz.learners.watch import log_rounds
 from ltviz.scenario.model import example_scene, new_scene
 
 IN_VIEW = 0.4
 """The radius of a circle that is as large as the triangle of weights."""
-_WEIGHED = 6
-_EARLY = 10
+_MOST_SECONDS = 3.0
+"""Of work that nobody has asked for. It is counted and not timed, so that every machine opens alike."""
+_SECONDS_PER_PUSH = 5e-8
 
 
 class Opening:
@@ -25,55 +27,49 @@ class Opening:
 
     def __init__(self, run: Run, focus: int, *, free: bool) -> None:
         self.run, self._focus, self._free = run, focus, free
-        self.node, self.round = focus, 0
-        last = min(run.horizon, _EARLY) if too_wide(run) else run.horizon
-        self._to_try = log_rounds(last, 6)[1:]
-
-    @property
-    def over(self) -> bool:
-        return not self._to_try
+        self.node, self.round, self.to_try = focus, 0, rounds_to_try(run)
 
     def resume(self, deadline: float) -> None:
-        while self._to_try and self.run._reach(self._to_try[0], deadline):
-            self.round = self._to_try.pop(0)
-            graph, run = self.run._graph, self.run
-            sizes = {v: size(run.confidence(graph.nodes[v], self.round)) for v in self._candidates()}
-            # With two in-edges, the node in focus has a head start: an example's was chosen with care.
-            favourite = self._focus if graph._shape.in_degrees()[self._focus] == 2 else None
-            self.node = min(sizes, key=lambda v: sizes[v] / (2 if v == favourite else 1))
-            if sizes[self.node] <= IN_VIEW and self._observed()[self.node]:
-                self._to_try = []
+        while self.to_try and self.run._reach(self.to_try[0], deadline):
+            self.round = self.to_try.pop(0)
+            self.node = self._best_known() if self._free else self._focus
+            ellipsoid = self.run.confidence(self.run._graph.nodes[self.node], self.round)
+            if size(ellipsoid, first_axes(ellipsoid)) <= IN_VIEW:
+                self.to_try = []
             if time.monotonic() > deadline:
                 break
 
-    def _candidates(self) -> list[int]:
-        """The most observed nodes with two in-edges, or else with more, or else with one."""
-        degrees, observed = self.run._graph._shape.in_degrees(), self._observed()
-        kinds = (degrees == 2, degrees > 2, degrees == degrees.max()) if self._free else ()
-        for kind in kinds:
-            if len(nodes := np.flatnonzero(kind & (observed > 0))):
-                busiest: list[int] = nodes[np.argsort(-observed[nodes], kind="stable")[:_WEIGHED]].tolist()
-                return busiest + [self._focus] * (self._focus in nodes)
-        return [self._focus]
-
-    def _observed(self) -> np.ndarray:
-        return self.run._beliefs_after(self.round).sums.observed
+    def _best_known(self) -> int:
+        """The observed node with the smallest ellipsoid. One with two in-edges comes before any other."""
+        beliefs, degrees = self.run._beliefs_after(self.round), self.run._graph._shape.in_degrees()
+        radii = beliefs.sets_for(self.round + 1).radius
+        sizes = radii * np.exp(-beliefs.sums.log_det / (2 * degrees.clip(1)))
+        if degrees[self._focus] == 2:
+            sizes[self._focus] /= 2  # A head start: an example's focus was chosen with care.
+        return int(np.lexsort((sizes, degrees < 2, degrees != 2, beliefs.sums.observed == 0))[0])
 
 
-def size(ellipsoid: Ellipsoid, axes: Axes = ()) -> float:
+def rounds_to_try(run: Run) -> list[int]:
+    """Those that are soon reached, and in which an ellipse could be in view. If there are none, round 1."""
+    rounds = (t for t in log_rounds(run.horizon, 6)[1:] if seconds_to(run, t) <= _MOST_SECONDS)
+    return [t for t in rounds if least_doubt(run, t) <= IN_VIEW] or [1]
+
+
+def seconds_to(run: Run, t: int) -> float:
+    """About what the first t rounds cost: their cascades, and the plans made on the way."""
+    shape, policy = run._graph._shape, run._policy
+    cascades = t * _SECONDS_PER_PUSH * run.optimum.value * shape.m / shape.n
+    if not isinstance(policy, Optimistic):
+        return cascades
+    # While ellipsoids rule out next to nothing, the search for the best weights in them ends early.
+    share = 1 / 3 if least_doubt(run, run.horizon) > IN_VIEW / 4 else 1
+    return cascades + policy.schedule.plans(t) * policy.oracle.seconds * share
+
+
+def size(ellipsoid: Ellipsoid, axes: Axes) -> float:
     """The radius of a circle that is as large as the ellipsoid's shadow."""
-    long, short, _ = shadow(ellipsoid, axes or first_axes(ellipsoid))
+    long, short, _ = shadow(ellipsoid, axes)
     return math.sqrt(long * short)
-
-
-def last_radius(run: Run) -> float:
-    """The least that ρ can be at the horizon, at a node with two in-edges."""
-    return rho(run._beliefs_after(run.round).radius, run.horizon, 2, 0.0)
-
-
-def too_wide(run: Run) -> bool:
-    """Whether even a node that is observed in every round could hardly rule out any weight by the horizon."""
-    return last_radius(run) > math.sqrt(run.horizon)
 
 
 def usual_focus(graph: Graph) -> str:

@@ -1,53 +1,48 @@
 """What the ellipse means now: whether it holds the truth, and what helps where there is nothing to see."""
 
-import math
 from collections.abc import Sequence
 from typing import Any
 
 from markupsafe import Markup
 
+from ltviz.draw.caveats import too_wide
 from ltviz.draw.controls import button
-from ltviz.draw.ellipse import covers_all_weights
-from ltviz.draw.markup import joined, name_set, shortened, tag
+from ltviz.draw.ellipse import covers_all_weights, edge_names, half_widths
+from ltviz.draw.markup import Child, joined, shortened, tag, weight
+from ltviz.draw.parts import lead, node_set
 from ltviz.draw.symbols import formula, prose
 from ltviz.graph.weights import counted
 from ltviz.reels.ellipses.knowledge import Knowledge
-from ltviz.reels.ellipses.opening import IN_VIEW, last_radius, size, too_wide
+from ltviz.reels.ellipses.opening import IN_VIEW, rounds_to_try, seconds_to, size
 from ltviz.scenario.model import MOST_ROUNDS, Scenario
 
 _SHORT, _LONG = 1000, 100_000
+_SLOW_SECONDS = 2.0
+"""For the first `_SHORT` rounds."""
 
 
 def verdict(known: Knowledge, scenario: Scenario) -> Markup:
-    ellipsoid, lost, name = known.ellipsoid, known.watch.lost(known.t), shortened(known.name)
-    outside = known.v in lost
-    measure = formula(
-        "‖$w$ − $ŵ$‖<sub>$M$</sub> = {} {} $ρ$ = {}. ",
-        f"{ellipsoid._distance(known.truth):.2f}",
-        ">" if outside else "≤",
-        f"{ellipsoid.radius:.2f}",
+    """What the learner knows, and under it whatever is amiss."""
+    ellipsoid, axes, name = known.ellipsoid, known.axes, shortened(known.name)
+    lost, blind = known.watch.lost(known.t), covers_all_weights(ellipsoid, axes)
+    beliefs = " and ".join(
+        f"{edge} at {ellipsoid.center[i]:z.2f} ± {weight(half_widths(ellipsoid)[i])}".replace("at -", "at −")
+        for i, edge in zip(axes, edge_names(known.graph, known.name, axes), strict=True)
     )
-    opening = tag("b", f"The truth has left {name}'s ellipse: " if outside else "The truth is inside: ")
+    state = f"No weight into {name} is ruled out yet." if blind else "The truth is inside."
+    said = lead(
+        tag("b", f"The truth has left {name}'s ellipse." if known.v in lost else state),
+        f" After {counted(known.t, 'round')}, the learner puts the weight of {beliefs}.",
+    )
+    amiss: Child
     if lost:
-        others = name_set([shortened(u) for u in known.graph._names(lost)], most=4)
-        elsewhere = None if outside else tag("b", f"But it has left the ellipses of {others}. ")
-        return tag("p", opening, measure, elsewhere, _cause(known, scenario, lost), class_="warning")
-    if covers_all_weights(ellipsoid, known.axes):
-        return tag("p", _out_of_view(known, scenario), class_="warning")
-    if not known.observed:
-        return tag("p", opening, measure, _unobserved(known))
-    if known.t == scenario.horizon and size(ellipsoid, known.axes) > IN_VIEW:
-        said = formula(
-            "Even at the horizon the ellipse is larger than the triangle: $ρ$ is large, or $M$ small. "
-        )
-        return tag("p", opening, measure, said, _remedy(known, scenario), class_="warning")
-    if scenario.update == "paper":
-        how = formula(
-            "Each observation $A$ adds $A$$A$ᵀ to $M$, and so squeezes {}'s ellipse along $A$.", name
-        )
+        others = f"At {node_set(known.graph, lost, 3)} the truth is outside. "
+        amiss = [others * (known.v not in lost), _cause(known, scenario, lost)]
+    elif blind or not known.observed or (_has_stopped(known) and size(ellipsoid, axes) > IN_VIEW):
+        amiss = _out_of_view(known, scenario)
     else:
-        how = formula("Each observation $z$ makes $M$ larger, and so squeezes {}'s ellipse.", name)
-    return tag("p", opening, measure, how)
+        return said + tag("p", formula("Each observation adds to $M$, and so squeezes the ellipse."))
+    return said + tag("p", amiss, class_="warning")
 
 
 def _cause(known: Knowledge, scenario: Scenario, lost: Sequence[int]) -> Markup:
@@ -60,47 +55,39 @@ def _cause(known: Knowledge, scenario: Scenario, lost: Sequence[int]) -> Markup:
     ) + button("Use the unbiased update", update="unbiased")
 
 
+def _has_stopped(known: Knowledge) -> bool:
+    """Whether this is as far as the page plays by itself."""
+    return known.t >= rounds_to_try(known.watch.run)[-1]
+
+
 def _out_of_view(known: Knowledge, scenario: Scenario) -> Markup:
-    run, name = known.watch.run, shortened(known.name)
-    if too_wide(run):
-        radius = last_radius(run)
-        said = formula(
-            "<b>No ellipse comes into view within $T$ = {} rounds.</b> The radius $ρ$ reaches {}, so even a "
-            "node that is observed in every round is only sure of a weight to about ±{}. ",
-            f"{run.horizon:,}",
-            f"{radius:,.1f}",
-            f"{radius / math.sqrt(run.horizon):,.1f}",
-        )
-        return said + _remedy(known, scenario)
-    said = tag("b", f"No weight into {name} is ruled out yet. ") + (
-        formula(
-            "After {} its ellipse still covers them all, since $ρ$ = {} is large and $M$ small. ",
-            counted(known.observed, "observation"),
-            f"{known.ellipsoid.radius:.2f}",
-        )
-        if known.observed
-        else _unobserved(known)
-    )
-    if known.t < run.horizon:
-        return said + button("Go to where it comes into view", round=None, focus=known.name, focused=True)
-    return said + _remedy(known, scenario)
+    run = known.watch.run
+    if why := too_wide(run):
+        return prose(f"The radius, {why}") + _remedy(known, scenario)
+    if not known.observed:
+        why = f"{shortened(known.name)} has not been observed: it must be pushed while it is inactive. "
+    else:
+        why = f"After {counted(known.observed, 'observation')} the ellipse is larger than the triangle. "
+    if not _has_stopped(known):
+        return why + button("Go to where it comes into view", round=None, focus=known.name, focused=True)
+    slow = "More rounds take a while on this graph. " * (known.t < run.horizon)
+    return why + slow + _remedy(known, scenario)
 
 
 def _remedy(known: Knowledge, scenario: Scenario) -> Markup:
-    """A button for what is lacking: rounds, a smaller radius, or observations."""
+    """A button for what is lacking: rounds, quicker rounds, a smaller radius, or observations."""
+    run, tight = known.watch.run, "the tight radius (ours)"
     changes: dict[str, Any] = {"radius": "tight", "round": None}
     if scenario.horizon < _SHORT:
-        return button(f"Play {_LONG:,} rounds, with the tight radius (ours)", horizon=_LONG, **changes)
-    if scenario.radius != "tight" and (known.observed or too_wide(known.watch.run)):
-        return button("Use the tight radius (ours)", **changes)
-    if known.observed:
-        longer = min(MOST_ROUNDS, 10 * scenario.horizon)
-        more = button(f"Play {longer:,} rounds", horizon=longer, **changes)
-        return more if longer > scenario.horizon else Markup("")
-    pushers = [known.neighbors[i] for i in known.axes]
-    changes |= {"pinned": True, "seeds": pushers, "focus": known.name, "focused": True}
-    return button(f"Seed {' and '.join(map(shortened, pushers))} in every round", **changes)
-
-
-def _unobserved(known: Knowledge) -> Markup:
-    return joined(f"{shortened(known.name)} has not been observed: it must be pushed while it is inactive. ")
+        return button(f"Play {_LONG:,} rounds, with {tight}", horizon=_LONG, **changes)
+    if scenario.replan != 1 and not scenario.pinned and seconds_to(run, _SHORT) > _SLOW_SECONDS:
+        return button(f"Plan less often, with {tight}", replan=1.0, **changes)
+    if scenario.radius != "tight" and (known.observed or too_wide(run)):
+        return button(f"Use {tight}", **changes)
+    if not known.observed:
+        pushers = [known.neighbors[i] for i in known.axes]
+        changes |= {"pinned": True, "seeds": pushers, "focus": known.name, "focused": True}
+        return button(f"Seed {' and '.join(map(shortened, pushers))} in every round", **changes)
+    later = min(MOST_ROUNDS, max(_SHORT, 10 * known.t))
+    more = button(f"Play {later:,} rounds", round=later, horizon=max(later, run.horizon), focus=known.name)
+    return more if later > known.t else Markup("")

@@ -1,14 +1,12 @@
 """When a learner is absent, fails or cannot learn within T: a sentence on why, and any button that helps."""
 
-import math
 from collections.abc import Iterator
 
-import numpy as np
 from markupsafe import Markup
 
-from ltviz.confidence.radius import default_delta, radius_rule, rho
+from ltviz.draw.caveats import too_wide
 from ltviz.draw.controls import button
-from ltviz.draw.markup import joined, name_set, shortened, tag, weight
+from ltviz.draw.markup import joined, name_set, shortened, tag
 from ltviz.draw.symbols import prose
 from ltviz.learners.etc import OIMETC
 from ltviz.learners.linucb import LTLinUCB
@@ -46,23 +44,15 @@ def _failures(race: Race, t: int) -> Iterator[Markup]:
 
 
 def _too_wide(race: Race, scenario: Scenario, t: int) -> Markup | None:
-    """No entry of M exceeds 1 + T, so no ellipse gets narrower than ρ/√(1 + T) along an edge."""
+    """A radius that is only nearly too wide is blamed once its learner has stalled."""
     wide = (
-        label
+        too_wide(race.first_run(label), 1 / 4 if _has_stalled(race, label, t) else 1)
         for label, learner in race.learners.items()
         if isinstance(learner, LTLinUCB) and learner.radius == "theorem2"
     )
-    if (label := next(wide, None)) is None:
+    if not (why := next(wide, "")):
         return None
-    n, horizon = len(race.graph.nodes), race.horizon
-    radius = rho(radius_rule("theorem2", scenario.delta or default_delta(n, horizon), n), horizon, 0, 0.0)
-    doubt, usual = radius / math.sqrt(1 + horizon), float(np.median(race.graph._weights))
-    if doubt < usual and not (doubt > usual / 4 and _has_stalled(race, label, t)):
-        return None
-    said = prose(
-        f"Theorem 2's radius, ρ = {radius:.0f}, is too wide to learn in {horizon:,} rounds: "
-        f"no weight gets surer than ±{weight(doubt)}, and a typical one is {weight(usual)}. "
-    )
+    said = prose(f"Theorem 2's radius, {why}")
     if _QUICKER in scenario.racers:
         return said
     racers = [name for name in scenario.racers if not name.endswith("theorem2")]
