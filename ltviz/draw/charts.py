@@ -111,10 +111,9 @@ def series(field: str, names: Sequence[str] | Mapping[str, Stroke]) -> dict[str,
 
 def rounds(*, log: bool = False, horizon: int | None = None) -> alt.X:
     """The axis of rounds. Without a `horizon` it grows with the rows."""
-    ends = [1, max(2, horizon or 10)] if log else [0, horizon or 5]
-    domain: Any = ends if horizon else {"unionWith": ends}
+    ends: dict[str, Any] = {"domainMin": int(log)} | ({"domainMax": max(2, horizon)} if horizon else {})
     ticks: dict[str, Any] = {"values": [10**power for power in range(9)]} if log else {"tickCount": 5}
-    scale = alt.Scale(type="log" if log else "linear", domain=domain, nice=False)
+    scale = alt.Scale(type="log" if log else "linear", nice=False, **ends)
     return alt.X("round:Q", title="round t", scale=scale, axis=alt.Axis(labelExpr=SHORT_NUMBERS, **ticks))
 
 

@@ -19,7 +19,6 @@ from ltviz.draw.markup import (
     Child,
     at,
     halo,
-    joined,
     legend,
     line,
     shortened,
@@ -35,6 +34,7 @@ Axes = tuple[int, ...]
 """The in-edges to show, by their place in `in_neighbors`: two, or the only one."""
 
 _LEFT, _BOTTOM, _PAD = 58, 46, 6
+_TILE = 100
 _PATH_PIECE = 8
 _PATH: dict[str, Any] = {"fill": "none", "stroke": INK, "opacity": 0.45, "stroke_linejoin": "round"}
 _STAR = "M0-9 2.4-3.2 8.6-2.8 3.8 1.2 5.3 7.3 0 4-5.3 7.3-3.8 1.2-8.6-2.8-2.4-3.2Z"
@@ -82,7 +82,7 @@ def first_axes(ellipsoid: Ellipsoid) -> Axes:
 
 
 def edge_names(graph: Graph, v: str, axes: Axes) -> list[str]:
-    return [f"{shortened(graph.in_neighbors(v)[i])} → {shortened(v)}" for i in axes]
+    return [f"{shortened(graph.in_neighbors(v)[i], 18)} → {shortened(v, 18)}" for i in axes]
 
 
 def ellipse_picture(
@@ -101,18 +101,17 @@ def ellipse_picture(
     With the number of the node's `first_edge`, pointing at an axis lights its edge.
     """
     window = window or (_around(view, axes, size) if zoom else Window(size))
-    outcome = (
-        "" if view.truth is None else f" The truth is {'inside' if view.colour == BELIEF else 'outside'}."
-    )
-    description = f"The confidence set for the weights of {' and '.join(edges)}.{outcome}"
-    numbers = tuple(() if first_edge is None else (first_edge + i,) for i in axes)
+    description = f"The confidence set for the weights of {' and '.join(edges)}."
+    if view.truth is not None:
+        description += f" The truth is {'inside' if view.colour == BELIEF else 'outside'}."
+    numbers = () if first_edge is None else tuple(first_edge + i for i in axes)
     frame = _axes(window, tuple(edges), numbers, "weight of ")
     return _framed(window, frame, description, [drawing(view, axes, window), extra])
 
 
 def framed_plot(window: Window, titles: tuple[str, str], description: str, content: Child) -> Markup:
     """`content`, in the window's pixels, between two axes that are not edges."""
-    return _framed(window, _axes(window, titles, ((), ()), ""), description, content)
+    return _framed(window, _axes(window, titles), description, content)
 
 
 def point_marks(colour: str) -> tuple[Markup, Markup]:
@@ -173,7 +172,7 @@ def thumbnail(
 ) -> Markup:
     """A small copy, without axes."""
     warning = "⚠ " if view.colour == WARNING else ""
-    small = svg(100, 100, title, drawing(view, axes, Window(100), scale=0.65), aria_hidden="true")
+    small = svg(_TILE, _TILE, title, drawing(view, axes, Window(_TILE), scale=0.65), aria_hidden="true")
     return tag("div", small, warning, title, class_="tile chosen" if chosen else "tile", **attributes)
 
 
@@ -237,11 +236,13 @@ def covers_all_weights(ellipsoid: Ellipsoid, axes: Axes) -> bool:
 
 
 def outline(ellipsoid: Ellipsoid, axes: Axes, window: Window, **attributes: Any) -> Markup:
-    """Styles that go on a group around it are not sent again as it moves."""
+    """Styles that go on a group around it are not sent again as it moves. Nor is a tile's slight change."""
     long, short, angle = shadow(ellipsoid, axes)
     (x, y), stretch = window.pixel(*ellipsoid.center[list(axes)]), window.size / window.span
-    place = f"translate({x:.2f} {y:.2f}) rotate({angle:.2f})"
-    return tag("ellipse", rx=long * stretch, ry=short * stretch, transform=place, **attributes)
+    digits = 2 if window.size > _TILE else 0
+    rx, ry = (round(half * stretch, digits or int(half * stretch < 8)) for half in (long, short))
+    place = f"translate({x:.{digits}f} {y:.{digits}f}) rotate({angle:.{digits}f})"
+    return tag("ellipse", rx=rx, ry=ry, transform=place, **attributes)
 
 
 def _ellipses(view: EllipseView, axes: Axes, window: Window) -> Iterator[Markup]:
@@ -261,12 +262,8 @@ def _ellipses(view: EllipseView, axes: Axes, window: Window) -> Iterator[Markup]
 
 
 def _small_ellipse(view: EllipseView, axes: Axes, window: Window) -> Iterator[Markup]:
-    """One rounded shape, veiled outside the triangle. A page has many, and sends each that changes."""
-    long, short, angle = shadow(view.ellipsoid, axes)
-    (x, y), stretch = window.pixel(*view.ellipsoid.center[list(axes)]), window.size / window.span
-    rx, ry = (round(half * stretch, None if half * stretch > 8 else 1) for half in (long, short))
-    place = f"translate({x:.0f} {y:.0f}) rotate({angle:.0f})"
-    now = tag("ellipse", rx=rx, ry=ry, transform=place, class_="glides")
+    """One shape, veiled outside the triangle. A page has many, and sends each that changes."""
+    now = outline(view.ellipsoid, axes, window, class_="glides")
     yield tag("g", now, fill=view.colour, fill_opacity=0.3, stroke_width=1.8, **_rim(view.colour))
     yield _veil(window)
 
@@ -338,51 +335,39 @@ def whole(view: EllipseView, axes: Axes, size: int) -> Window:
 def _around(view: EllipseView, axes: Axes, size: int) -> Window:
     """A window on the ellipse and the truth. Its span is a power of two, so that it seldom changes."""
     center, reach = view.ellipsoid.center, half_widths(view.ellipsoid)
-    extremes = np.array([center - reach, center + reach, center if view.truth is None else view.truth])[
-        :, axes
-    ]
-    low, high = extremes.min(axis=0), extremes.max(axis=0)
+    extremes = [center - reach, center + reach, center if view.truth is None else view.truth]
+    low, high = np.min(extremes, axis=0)[list(axes)], np.max(extremes, axis=0)[list(axes)]
     span = 2 ** math.ceil(math.log2(max(1e-3, 1.25 * float((high - low).max()))))
     corner = np.round((low + high - span) / 2 / span * 8) * span / 8
     return Window(size) if span > 1 else Window(size, float(corner[0]), float(corner[-1]), span)
 
 
 @lru_cache(maxsize=256)
-def _axes(
-    window: Window, edges: tuple[str, ...], numbers: tuple[tuple[int, ...], ...], lead_in: str
-) -> Markup:
-    return at(_LEFT, _PAD, _axis_marks(window, edges, [about(edges=each) for each in numbers], lead_in))
-
-
-def _axis_marks(
-    window: Window, edges: Sequence[str], abouts: Sequence[dict[str, Any]], lead_in: str
-) -> Iterator[Markup]:
+def _axes(window: Window, titles: tuple[str, ...], edges: Axes = (), lead_in: str = "") -> Markup:
+    """The grid, the ticks and the titles. Pointing at a title lights its edge, if `edges` numbers them."""
     size, decade = window.size, 10 ** math.floor(math.log10(window.span / 6))
     most = 6.5 if size >= 300 else 4.5
     step = next(decade * factor for factor in (1, 2, 5, 10, 20) if window.span / (decade * factor) < most)
 
     def ticks(start: float) -> list[float]:
-        return [
-            i * step for i in range(math.ceil(start / step), math.floor((start + window.span) / step) + 1)
-        ]
+        first, last = math.ceil(start / step), math.floor((start + window.span) / step)
+        return [i * step for i in range(first, last + 1)]
 
     def title(i: int, x: float, y: float, **attributes: Any) -> Markup:
         """Long names on a small plot lose their lead-in, and then shrink."""
         room = 2 * (size + 2 * _PAD)
-        words = lead_in * (17 * (len(edges[i]) + 8) <= room) + edges[i]
-        return text(x, y, words, min(17, round(1.05 * room / len(words))), **attributes, **abouts[i])
+        words = lead_in * (17 * (len(titles[i]) + 8) <= room) + titles[i]
+        attributes |= about(edges=edges[i : i + 1])
+        return text(x, y, words, min(17, round(1.05 * room / len(words))), **attributes)
 
-    yield tag("rect", width=size, height=size, fill="none", stroke=INK, opacity=0.2)
+    marks = [tag("rect", width=size, height=size, fill="none", stroke=INK, opacity=0.2)]
     for value in ticks(window.x):
         x = window.pixel(value, 0)[0]
-        yield joined(
-            [line(x, 0, x, size, opacity=0.08), text(x, size + 12, f"{value:.4g}", 14, opacity=0.75)]
-        )
-    yield title(0, size / 2, size + 34)
-    if len(edges) == 2:
+        marks += line(x, 0, x, size, opacity=0.08), text(x, size + 12, f"{value:.4g}", 14, opacity=0.75)
+    marks.append(title(0, size / 2, size + 34))
+    if len(titles) == 2:
         for value in ticks(window.y):
             y = window.pixel(0, value)[1]
-            yield joined(
-                [line(0, y, size, y, opacity=0.08), text(-5, y, f"{value:.4g}", 14, "end", opacity=0.75)]
-            )
-        yield title(1, -size / 2, -48, transform="rotate(-90)")
+            marks += line(0, y, size, y, opacity=0.08), text(-5, y, f"{value:.4g}", 14, "end", opacity=0.75)
+        marks.append(title(1, -size / 2, -48, transform="rotate(-90)"))
+    return at(_LEFT, _PAD, marks)

@@ -3,21 +3,22 @@
 import math
 from collections.abc import Callable, Hashable
 from functools import cached_property, lru_cache
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 from markupsafe import Markup
 
-from ltviz.draw.names import Name, place_names
+from ltviz.draw.names import Name, near, place_names
 from ltviz.graph.layout import induced_edges, layout
 from ltviz.graph.model import Graph, Point
+from ltviz.kernels import Floats
 
 MOST_EDGES = 1500
 _MOST_MARKS = 2000
 _SPARSE = 40
 _FEW = 8
 _SMALL_NAME = 11.0
-_LABEL_SHARES = (0.42, 0.33, 0.52, 0.25, 0.62, 0.17, 0.72, 0.85)
+_LABEL_SHARES = np.array([0.42, 0.33, 0.52, 0.25, 0.62, 0.17, 0.72, 0.85])
 _LABEL_BOX = np.array([40, 19])
 
 
@@ -28,7 +29,8 @@ class Arrow(NamedTuple):
     bend: Point
     tip: Point
 
-    def point(self, share: float) -> Point:
+    def point(self, share: Any) -> tuple[Any, Any]:
+        """x and y at this share of the way, or at each of an array of shares."""
         a, b, c = (1 - share) ** 2, 2 * share * (1 - share), share**2
         x, y = (a * p + b * q + c * r for p, q, r in zip(*self, strict=True))
         return x, y
@@ -69,7 +71,7 @@ class Frame:
         numbered = all(name.isdecimal() for name in graph._names(shown))
         self.names_inside = len(shown) > (_FEW if numbered else 12) and longest <= 3 and self.radius >= 8
         self.font = min(20.0, max(11.0, self.radius * (1.05 if self.names_inside else 1.5)))
-        self.named = self.names_inside or len(shown) <= (24 if self.radius >= 9 else 10)
+        self.named = self.names_inside or len(shown) <= (24 if self.radius >= 9 else _FEW)
 
         above = self.font * 1.25 if self.named and not self.names_inside else 0
         side = max(self.radius * 1.45, 0.25 * self.font * min(longest, 14) * (above > 0))
@@ -93,12 +95,6 @@ class Frame:
             return ""
         return f"Drawn: {len(self.places):,} of {n:,} nodes and {len(self.edges):,} of {m:,} edges."
 
-    @cached_property
-    def plain_paths(self) -> tuple[str, str]:
-        """Path data for all the shafts, and for all the heads."""
-        paths = [self.arrow(e).paths(self.head) for e in self.edges]
-        return "".join(shaft for shaft, _ in paths), "".join(head for _, head in paths)
-
     def name(self, v: int, focus: int | None = None) -> Name | None:
         """The name beside v, if it has room. That of the node in focus takes the room that it needs."""
         name = self._names.get(v)
@@ -114,33 +110,34 @@ class Frame:
             return {}
         degrees = np.diff(self.graph._shape.out_start)
         names = {v: self.graph.nodes[v] for v in sorted(self.places, key=lambda v: -degrees[v])}
+        tracks, box = np.reshape(list(self._tracks.values()), (-1, 2)), (self.width, self.height)
         for size in np.linspace(self.font, _SMALL_NAME, 4).tolist() if self.named else [_SMALL_NAME]:
-            placed = place_names(
-                names, self.places, self.radius, size, (self.width, self.height), all_=self.named
-            )
+            placed = place_names(names, self.places, tracks, self.radius, size, box, all_=self.named)
             if all(name.fits for name in placed.values()):
                 break
         return placed
 
     def label_place(self, e: int) -> Point:
-        return self._label_places.get(e) or self.arrow(e).point(_LABEL_SHARES[0])
+        return self._label_places.get(e) or self.arrow(e).point(float(_LABEL_SHARES[0]))
+
+    @cached_property
+    def _tracks(self) -> dict[int, Floats]:
+        """Points along each edge of a sparse frame. A dense frame's edges are faint enough to write on."""
+        shares = np.linspace(0, 1, 60)
+        return {e: np.column_stack(self.arrow(e).point(shares)) for e in sorted(self.edges) if self.sparse}
 
     @cached_property
     def _label_places(self) -> dict[int, Point]:
         """Each label slides along its edge to where it hides least: other labels, nodes, then other edges."""
-        arrows = {e: self.arrow(e) for e in sorted(self.edges)} if self.sparse else {}
-        tracks = np.array([arrow.point(i / 24) for arrow in arrows.values() for i in range(25)])
-        owners = np.repeat(list(arrows), 25)
         places: dict[int, Point] = {}
-        for e, arrow in arrows.items():
-            spots = np.array([arrow.point(share) for share in _LABEL_SHARES])
+        for e in self._tracks:
+            spots = np.column_stack(self.arrow(e).point(_LABEL_SHARES))
             spots[:, 0] = spots[:, 0].clip(_LABEL_BOX[0] / 2, self.width - _LABEL_BOX[0] / 2)
-            hidden = (
-                20 * _near(spots, np.reshape(list(places.values()), (-1, 2)), _LABEL_BOX)
-                + 20 * _near(spots, self._points, _LABEL_BOX / 2 + self.radius)
-                + _near(spots, tracks[owners != e], _LABEL_BOX / 2)
-            )
-            places[e] = tuple(spots[hidden.argmin()].tolist())
+            others = np.reshape([track for other, track in self._tracks.items() if other != e], (-1, 2))
+            labels = near(spots, np.reshape(list(places.values()), (-1, 2)), _LABEL_BOX)
+            nodes = near(spots, self._points, _LABEL_BOX / 2 + self.radius)
+            best = np.lexsort((near(spots, others, _LABEL_BOX / 2), labels + nodes))[0]
+            places[e] = tuple(spots[best].tolist())
         return places
 
     def reused(self, look: Hashable, draw: Callable[[], Markup]) -> Markup:
@@ -193,11 +190,6 @@ def _spacing(points: np.ndarray) -> float:
     distances = np.linalg.norm(points[:, None] - points, axis=2)
     np.fill_diagonal(distances, 1e9)
     return float(np.quantile(distances.min(axis=1), 0.15))
-
-
-def _near(spots: np.ndarray, points: np.ndarray, reach: np.ndarray) -> np.ndarray:
-    """How many of `points` are within `reach` of each spot, both across and down."""
-    return np.asarray((np.abs(spots[:, None] - points) < reach).all(axis=2).sum(axis=1))
 
 
 def towards(start: Point, goal: Point, distance: float) -> Point:

@@ -66,10 +66,12 @@ class Moment:
     def sources(self, edges: list[int]) -> tuple[str, ...]:
         return self.graph._names(sorted(self.graph._shape.source[edges]))
 
+    def in_neighbors(self, v: int) -> list[int]:
+        return list(map(int, self.graph._shape.source[self.graph._shape.in_edges(v)]))
+
     def shown(self, focus: int) -> tuple[int, ...]:
         """The nodes to draw. They are the same at every step, and tell nothing of where the cascade goes."""
-        in_neighbors = self.cascade._in_neighbors(self.graph.nodes[focus])
-        return drawn_nodes(self.graph, [focus, *self.turned(0, 0)[:10], *in_neighbors.tolist()])
+        return drawn_nodes(self.graph, [focus, *self.turned(0, 0)[:10], *self.in_neighbors(focus)])
 
     def working_edges(self, tau: int) -> list[int]:
         """E_τ2−1 of all the nodes that turned active at step `tau`."""

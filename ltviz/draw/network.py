@@ -1,12 +1,12 @@
 """The one way in which a graph is drawn, in the manner of the paper's Figure 1."""
 
-from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Collection, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import partial
 
 from markupsafe import Markup
 
-from ltviz.draw.frame import Frame
+from ltviz.draw.frame import Arrow, Frame
 from ltviz.draw.markup import (
     ACTIVE,
     FIRST,
@@ -17,15 +17,22 @@ from ltviz.draw.markup import (
     PAPER,
     halo,
     joined,
+    line,
     pickable,
     svg,
     tag,
     text,
     weight,
 )
-from ltviz.draw.symbols import about
+from ltviz.draw.symbols import about, symbol
 
 EDGE_SETS = {"E_τ1": FIRST, "E_τ2−1": LAST}
+_FIRST, _LAST = (partial(line, 0, 8, 22, 8, colour, stroke_width=4) for colour in (FIRST, LAST))
+EDGE_SET_KEY = (
+    (_FIRST(), symbol("E_τ1")),
+    (_LAST(), symbol("E_τ2−1")),
+    (_FIRST() + _LAST(stroke_dasharray=6), "both"),
+)
 RUNNING = "#d9a400"
 """The edges along which activation runs: a yellow that shows as a line."""
 
@@ -77,17 +84,21 @@ def network(frame: Frame, paint: Paint, *, clickable: bool = False) -> Markup:
     """The drawing, to be placed in an SVG."""
 
     def edge(e: int) -> Markup:
-        return frame.reused((e, *paint.lit[e]), lambda: _lit_edge(frame, e, paint.lit[e]))
+        colours = paint.lit[e]
+        return frame.reused(
+            (e, *colours), lambda: lit_edge(frame.arrow(e), e, colours, frame.radius, frame.head)
+        )
 
     def node(v: int) -> Markup:
         look = v, paint.fills.get(v), v == paint.focus, v in paint.ringed, paint.node_notes.get(v), clickable
         return frame.reused(look, lambda: node_mark(frame, paint, v, clickable))
 
+    labels = (edge_label(frame, e, label) for e, label in paint.edge_labels.items() if frame.holds(e))
     return joined(
         [
             frame.reused("plain", lambda: _plain_edges(frame)),
             tag("g", map(edge, filter(frame.holds, paint.lit))),
-            tag("g", _edge_labels(frame, paint), pointer_events="none"),
+            tag("g", labels, pointer_events="none"),
             tag("g", map(node, frame.places), class_="nodes"),
             frame.reused(("names", paint.focus), lambda: small_names(frame, paint.focus)),
         ]
@@ -96,22 +107,19 @@ def network(frame: Frame, paint: Paint, *, clickable: bool = False) -> Markup:
 
 def _plain_edges(frame: Frame) -> Markup:
     """On a sparse frame each edge has a wide, unseen stroke too, to be pointed at and lit."""
-    shafts, heads = frame.plain_paths
-    width, opacity = plain_style(frame)
+    paths = [frame.arrow(e).paths(frame.head) for e in frame.edges]
+    shafts, heads = ("".join(pair[i] for pair in paths) for i in (0, 1))
     targets = (
         tag("path", d=frame.arrow(e).paths(0)[0], fill="none", **about(edges=(e,)))
         for e in (frame.edges if frame.sparse else ())
     )
-    strokes = (
-        tag("path", d=shafts, fill="none", stroke=INK, stroke_width=width),
-        tag("path", d=heads, fill=INK),
-    )
-    return joined(
-        [
-            tag("g", targets, class_="edge-targets", stroke_width=0.7 * frame.radius),
-            tag("g", strokes, opacity=opacity, pointer_events="none"),
-        ]
-    )
+    pointable = tag("g", targets, class_="edge-targets", stroke_width=0.7 * frame.radius)
+    return pointable + plain_arrows(shafts, heads, *plain_style(frame), pointer_events="none")
+
+
+def plain_arrows(shafts: str, heads: str, width: float, opacity: float, **attributes: str) -> Markup:
+    lines = tag("path", d=shafts, fill="none", stroke=INK, stroke_width=width)
+    return tag("g", lines, tag("path", d=heads, fill=INK), opacity=opacity, **attributes)
 
 
 def small_names(frame: Frame, focus: int | None = None) -> Markup:
@@ -135,19 +143,15 @@ def plain_style(frame: Frame) -> tuple[float, float]:
     return max(0.6, frame.radius / 14), max(0.12, 3.8 / len(frame.edges) ** 0.5)
 
 
-def _lit_edge(frame: Frame, e: int, colours: Sequence[str]) -> Markup:
-    shaft, head = frame.arrow(e).paths(frame.head * 1.4 + 1)
-    width = max(1.6, frame.radius / 4)
+def lit_edge(arrow: Arrow, e: int, colours: Sequence[str], radius: float, head: float) -> Markup:
+    """Between nodes of this `radius`. Pointing at E_τ1 lights a blue edge too, and at E_τ2−1 a red one."""
+    (shaft, tip), width = arrow.paths(head * 1.4 + 1), max(1.6, radius / 4)
     strokes = [
         tag("path", d=shaft, fill="none", stroke=colour, stroke_width=width, stroke_dasharray=dashes)
         for colour, dashes in zip(colours, (None, f"{2 * width:.1f}"), strict=False)
     ]
-    return tag("g", strokes, tag("path", d=head, fill=colours[-1]), data_edge=e, **about_edge(e, colours))
-
-
-def about_edge(e: int, colours: Sequence[str]) -> dict[str, str]:
-    """A blue edge is lit with the symbol E_τ1 too, and a red one with E_τ2−1."""
-    return about(*(name for name, colour in EDGE_SETS.items() if colour in colours), edges=(e,))
+    sets = (name for name, colour in EDGE_SETS.items() if colour in colours)
+    return tag("g", strokes, tag("path", d=tip, fill=colours[-1]), data_edge=e, **about(*sets, edges=(e,)))
 
 
 def running(frame: Frame, edges: Iterable[int], key: object) -> Markup:
@@ -162,31 +166,29 @@ def _running_edge(frame: Frame, e: int) -> Markup:
     return tag("path", d=frame.arrow(e).paths(0)[0], pathLength=1, class_="running")
 
 
-def _edge_labels(frame: Frame, paint: Paint) -> Iterator[Markup]:
-    for e, label in paint.edge_labels.items():
-        if frame.holds(e):
-            yield edge_label(frame, e, label)
-
-
 def edge_label(frame: Frame, e: int, label: str) -> Markup:
     return text(*frame.label_place(e), label, max(12, frame.font * 0.8), style=halo(7))
+
+
+def discs(x: float, y: float, r: float, paint: Paint, v: int, core: float = 0.55) -> list[Markup]:
+    """A node without its name. `core` is the share of a node in focus that shows its fill."""
+    fill, focused = paint.fills.get(v), v == paint.focus
+    circles = [
+        (True, r, FOCUS if focused else fill or PAPER, INK),
+        (focused and fill, core * r, fill, None),
+        (v in paint.ringed, 1.28 * r, "none", INK),
+    ]
+    return [
+        tag("circle", cx=x, cy=y, r=size, style=f"fill:{colour}", stroke=rim, stroke_width=max(0.7, r / 13))
+        for wanted, size, colour, rim in circles
+        if wanted
+    ]
 
 
 def node_mark(frame: Frame, paint: Paint, v: int, clickable: bool = False) -> Markup:
     (x, y), r, name = frame.places[v], frame.radius, frame.graph.nodes[v]
     fill, focused = paint.fills.get(v), v == paint.focus
-
-    def disc(radius: float, colour: str, stroke: str | None = INK) -> Markup:
-        outline = max(0.7, r / 13)
-        return tag(
-            "circle", cx=x, cy=y, r=radius, style=f"fill:{colour}", stroke=stroke, stroke_width=outline
-        )
-
-    parts = [disc(r, FOCUS if focused else fill or PAPER)]
-    if focused and fill:
-        parts.append(disc(r * (0.72 if frame.names_inside else 0.55), fill, None))
-    if v in paint.ringed:
-        parts.append(disc(r * 1.28, "none"))
+    parts = discs(x, y, r, paint, v, 0.72 if frame.names_inside else 0.55)
     if frame.names_inside:
         ink = "#111" if fill == ACTIVE else "#fff" if focused or fill == FOCUS else INK
         parts.append(text(x, y, name, frame.font * min(1, 2.4 / max(1, len(name))), fill=ink))
@@ -194,10 +196,8 @@ def node_mark(frame: Frame, paint: Paint, v: int, clickable: bool = False) -> Ma
         style = f"font-family:{MATH_FONT};font-style:italic;{halo(r / 4)}"
         parts.append(text(beside.x, beside.y, beside.text, beside.size, style=style))
     if v in paint.node_notes:
-        size = max(11.0, frame.font * 0.75)
-        parts.append(
-            text(x, y + 1.3 * r + 0.55 * size, paint.node_notes[v], size, style=halo(), font_weight=600)
-        )
+        note, size = paint.node_notes[v], max(11.0, frame.font * 0.75)
+        parts.append(text(x, y + 1.3 * r + 0.55 * size, note, size, style=halo(), font_weight=600))
     if not clickable:
         return tag("g", parts, **about(node=v))
     button = pickable(v, name) | {"tabindex": tab_index(frame, v)}

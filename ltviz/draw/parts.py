@@ -107,7 +107,8 @@ def node_name(graph: Graph, v: int, most: int = 14, *, mark: object = False) -> 
 
 
 def node_set(graph: Graph, nodes: Iterable[int], most: int = 5) -> str:
-    return name_set([shortened(name, 10) for name in graph._names(nodes)], most)
+    names = graph._names(nodes)
+    return name_set([shortened(name, 20 if len(names) == 1 else 10) for name in names], most)
 
 
 def figure(value: float) -> str:

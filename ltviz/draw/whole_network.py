@@ -99,7 +99,7 @@ def thinned(graph: Graph) -> str:
     left_out = f"Only the {kept:,} best-connected of {shape.n:,} nodes are drawn. " * (kept < shape.n)
     if shape.n <= DETAIL["nodes"] and len(_ties(graph)) <= DETAIL["edges"]:
         return left_out.strip()
-    return f"{left_out}Only edges of the best-connected nodes in view are drawn: zoom in for more."
+    return f"{left_out}Only well-connected nodes show edges: zoom in for more."
 
 
 def pyvis_network(graph: Graph, hidden: bool = False) -> Any:

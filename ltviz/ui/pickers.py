@@ -45,9 +45,7 @@ def focus_picker(*, blank: bool = False, **options: Any) -> None:
     def choose(node: str) -> None:
         state.focus_on(str(scene.graph._id(node)))
 
-    choice = state.controlled(
-        _key("find" if blank else "focus"), None if blank else scene.focus, _guarded(choose)
-    )
+    choice = state.controlled(_key("focus"), None if blank else scene.focus, _guarded(choose))
     listing = _listing(scene.graph, [scene.focus]) | {"placeholder": "Type any node's name"}
     select("Go to a node" if blank else "Node in focus", **listing, **choice, **options)
 

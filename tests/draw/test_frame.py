@@ -78,3 +78,14 @@ def test_names_are_whole_and_hide_no_other(focus):
     assert focus is None or focus in names
     for a, b in combinations(names.values(), 2):
         assert abs(a.y - b.y) >= a.size or abs(a.x - b.x) >= a.size * len(a.text + b.text) / 4
+
+
+@pytest.mark.parametrize("seed", range(5))
+def test_no_edge_crosses_a_name_that_has_room_elsewhere(seed):
+    ties = nx.gnm_random_graph(8, 11, seed=seed, directed=True)
+    frame = whole(ltviz.Graph([(f"person {u}", f"person {v}") for u, v in ties.edges]))
+    along = [frame.arrow(e).point(i / 200) for e in frame.edges for i in range(201)]
+    for name in map(frame.name, frame.places):
+        assert not any(
+            abs(x - name.x) < name.half_width and abs(y - name.y) < name.size / 2 for x, y in along
+        )

@@ -4,6 +4,7 @@ import re
 
 import numpy as np
 import pytest
+import vl_convert
 
 import ltviz
 from ltviz.draw.charts import Chart
@@ -109,3 +110,10 @@ def test_a_race_that_has_not_begun_has_empty_charts(kind):
         assert "round t" in drawing.itertext()
         assert "NaN" not in "".join(drawing.itertext())
         assert not curves(drawing)
+
+
+@pytest.mark.parametrize("chart", ["spread", "seeds", "error"])
+def test_layers_agree_on_their_scales(chart, capfd):
+    for each in charts(30, chart=chart, bounds=chart == "error"):
+        vl_convert.vegalite_to_vega(each.spec, show_warnings=True)
+    assert "Conflicting" not in "".join(capfd.readouterr())

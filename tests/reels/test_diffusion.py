@@ -100,6 +100,13 @@ def test_a_real_file_opens_on_a_cascade_worth_watching(name):
     assert cascade.tau1(scene.focus) + 2 <= cascade.tau2(scene.focus) <= cascade.last_step
 
 
+def test_a_seed_that_was_picked_for_its_cascade_is_said_to_be():
+    picked = "The seed was picked for a large cascade"
+    assert picked in shown(0, LARGE)
+    others = [shown(0, LARGE, draw=1), shown(0, LARGE, seeds=["399"]), shown(0, "karate")]
+    assert not any(picked in text for text in others)
+
+
 def test_activation_runs_along_the_edges_that_worked_and_the_bar_fills():
     markups = [reel_on(Diffusion, "figure1").draw(step).markup for step in range(4)]
     assert [markup.count('class="running"') for markup in markups] == [0, 3, 1, 3]

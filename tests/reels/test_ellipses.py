@@ -79,7 +79,10 @@ def test_where_plans_are_slow_it_opens_at_once_and_one_click_brings_an_ellipse_i
     picture = reel.finished((None, reel.scene.focus))
     assert reel.run.round <= 2
     assert "zoomed out to ±" in text_of(picture.markup)
-    quicker = reel_on(Ellipses, graph, **offers(picture)["Plan less often, with the tight radius (ours)"])
+    rested = reel.fields_at(picture.bar.position)
+    quicker = reel_on(
+        Ellipses, graph, **rested | offers(picture)["Plan less often, with the tight radius (ours)"]
+    )
     t, v = quicker.finished((None, quicker.scene.focus)).bar.position
     assert size(quicker.run.confidence(v, t), (0, 1)) <= 0.4
     assert quicker.run._policy.schedule.plans(quicker.run.round) <= 17
@@ -90,7 +93,7 @@ def test_the_sentence_gives_each_weight_with_the_most_that_it_can_be_off():
     said, ellipsoid = text_of(reel.finished((9000, "x")).markup), reel.run.confidence("x", 9000)
     for u, centre, direction in zip(("m1", "m2"), ellipsoid.center, np.eye(2), strict=True):
         most = ellipsoid.maximize(direction, feasible=False)[0]
-        assert f"{u} → x at {centre:.2f} ± {most - centre:.2f}" in said
+        assert f"from {u} at {centre:.2f} ± {most - centre:.2f}" in said
     assert "zoomed out" not in said
 
 

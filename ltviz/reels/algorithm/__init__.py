@@ -1,7 +1,6 @@
 """Algorithm: any round of LT-LinUCB or OIM-ETC, line by line."""
 
 from collections.abc import Callable, Sequence
-from dataclasses import replace
 from functools import cached_property, partial
 from typing import Any, NamedTuple
 
@@ -12,6 +11,7 @@ from ltviz.draw.caveats import fine_print, made_up_weights
 from ltviz.draw.embeds import python
 from ltviz.draw.markup import columns, shortened, tag
 from ltviz.draw.snippets import run_snippet
+from ltviz.draw.symbols import prose
 from ltviz.learners import until
 from ltviz.learners.steps import FIRST_STEP, LAST_STEP, Step, nearest, node_ends, steps_of
 from ltviz.learners.trace import ETCTrace, LinUCBTrace, trace
@@ -19,7 +19,7 @@ from ltviz.reels.algorithm.etc import etc_panel
 from ltviz.reels.algorithm.in_numpy import FILE, numpy_listing, view_switch
 from ltviz.reels.algorithm.linucb import linucb_panel
 from ltviz.reels.algorithm.listing import glossary, listing
-from ltviz.reels.algorithm.panel import Panel, ellipse, graph_picture, sentence, values
+from ltviz.reels.algorithm.panel import ellipse, graph_picture
 from ltviz.reels.reel import Bar, Counting, Heading, Picture, Reel, Task, playing
 from ltviz.scenario.model import Scenario, Scene, example_scene
 from ltviz.scenario.racers import learner_of
@@ -52,9 +52,8 @@ class Algorithm(Reel):
         super().__init__(scenario, scene)
         self.etc = scenario.algorithm == "etc"
         self.as_printed = not self.etc and scenario.update == "paper"
-        self.run = self.run_of(
-            learner_of("etc", scenario, self.graph) if self.etc else scenario.linucb(scene)
-        )
+        learner = learner_of("etc", scenario, self.graph) if self.etc else scenario.linucb(scene)
+        self.run = self.run_of(learner)
         self.pace = 2 if scenario.stride == "round" else 0.7
         self._rounds: dict[int, Round] = {}
         self._searches: dict[tuple[str, int], until.Search] = {}
@@ -98,9 +97,8 @@ class Algorithm(Reel):
         step = steps[at]
         v = self.scene.focus_id if step.node is None else step.node
         code = python(lambda: run_snippet(self.run, self.scenario.rng, t, self.graph.nodes[v]))
-        return Picture(
-            self._page(played, steps, step, v, news), bar, exports=[code, *[FILE] * self.as_printed]
-        )
+        exports = [code, *[FILE] * self.as_printed]
+        return Picture(self._page(played, steps, step, v, news), bar, exports=exports)
 
     def _page(
         self, played: LinUCBTrace | ETCTrace, steps: list[Step], step: Step, v: int, news: str
@@ -117,16 +115,15 @@ class Algorithm(Reel):
                 jumps.setdefault(other.line, other)
         code = listing(played, step.line, {line: self._jump(there) for line, there in jumps.items()})
         pictures = [graph_picture(played, panel, v), ellipse(self.graph, panel, v)]
-        beside = columns([380, 420], pictures, self._side(played, panel, step))
-        said = sentence(replace(panel, sentence=news) if news else panel)
+        values = tag("h3", panel.title), panel.values, glossary(played, step.line)
+        beside = columns([380, 420], pictures, tag("div", values, class_="card values", data_part="values"))
+        words = news or panel.sentence
+        narration = tag("p", words if isinstance(words, Markup) else prose(words), class_="narration")
+        said = tag("div", narration, aria_live="polite", data_part="sentence")
         if self.as_printed:
             code += view_switch(self.scenario.in_numpy)
             beside = numpy_listing(step.line) if self.scenario.in_numpy else beside
         return columns([400, 816], [code, self._caveats], [said, beside])
-
-    def _side(self, played: LinUCBTrace | ETCTrace, panel: Panel, step: Step) -> Markup:
-        """The last column."""
-        return values(panel, glossary(played, step.line))
 
     def _bar(self, asked: int | None, t: int, steps: list[Step], at: int, wanted: Step) -> Bar:
         stride, horizon = self.scenario.stride, self.run.horizon

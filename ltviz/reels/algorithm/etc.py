@@ -1,16 +1,16 @@
 """Algorithm 2, line by line: whose turn it is, the counts, and the commit."""
 
 from collections.abc import Collection
+from dataclasses import replace
 
 import numpy as np
 
 from ltviz.draw.markup import Child, aside, marked, shortened, table, weight
+from ltviz.draw.parts import node_set
 from ltviz.draw.symbols import formula
 from ltviz.learners.steps import Step
 from ltviz.learners.trace import ETCTrace, Tally
-from ltviz.reels.algorithm.panel import MOST_ROWS, Panel, cascade_panel, edge_name, facts, more, names, score
-
-_ESTIMATES = "On the edges: ŵ so far."
+from ltviz.reels.algorithm.panel import MOST_ROWS, Panel, cascade_panel, edge_name, facts, more, score
 
 
 def etc_panel(trace: ETCTrace, step: Step) -> Panel:
@@ -24,23 +24,24 @@ def etc_panel(trace: ETCTrace, step: Step) -> Panel:
                 (formula("rounds of exploring, $n$$k$"), f"{trace.explore_rounds:,}"),
                 (formula("horizon $T$"), f"{horizon:,}"),
             )
-            return Panel(
-                formula("Each node will be the only seed $k$ = {} times.", budget), "What it is given", given
-            )
+            said: str = formula("Each node will be the only seed $k$ = {} times.", budget)
+            return Panel(said, "What it is given", given)
         case 2 | 3 | 4 | 5:
             return _turn(trace, step)
         case 6:
-            said: str = formula(
+            said = formula(
                 "Exploring is over. An edge's $ŵ$ is its share of successes in $k$ = {} tries.", budget
             )
-            counts = _counts(trace, trace.after, 0, ())
-            return Panel(said, "The estimates", counts, -1, _ESTIMATES, trace.after.estimate)
+            return Panel(
+                said, "The estimates", _counts(trace, trace.after), weights=("ŵ", trace.after.estimate)
+            )
         case 7:
             return _commit(trace)
         case 8:
             said = f"Round {t:,} of {horizon:,}. It has committed, and learns nothing more. {score(trace)}"
-            counts = _counts(trace, trace.after, 0, ())
-            return Panel(said, "The estimates, for good", counts, -1, _ESTIMATES, trace.after.estimate)
+            return replace(
+                etc_panel(trace, step._replace(line=6)), sentence=said, title="The estimates, for good"
+            )
     return cascade_panel(trace, step.beat)
 
 
@@ -72,46 +73,38 @@ def _turn(trace: ETCTrace, step: Step) -> Panel:
     first = int(shape.out_start[u]) + max(0, len(counted) - MOST_ROWS)
     tau = {2: -1, 3: 0, 4: 1, 5: trace.cascade.last_step}[step.line]
     shown = _counts(trace, tally, first, counted.tolist())
-    return Panel(said, f"The turn of {name}", shown, tau, _ESTIMATES, tally.estimate, lit, [u])
+    return Panel(said, f"The turn of {name}", shown, tau, "", ("ŵ so far", tally.estimate), lit, [u])
 
 
-def _counts(trace: ETCTrace, tally: Tally, first: int, changed: Collection[int]) -> Child:
+def _counts(trace: ETCTrace, tally: Tally, first: int = 0, changed: Collection[int] = ()) -> Child:
     """The edges in the order of their sources, from about the `first`."""
     graph, shape = trace.graph, trace.graph._shape
 
     def row(e: int) -> list[Child]:
         cells = f"{tally.hits[e]:,} of {tally.turns[e]:,}", f"{tally.estimate[e]:.3f}"
-        return [
-            edge_name(graph, int(e)),
-            *(marked(cell, e in changed) for cell in cells),
-            weight(graph._weights[e]),
-        ]
+        counts = (marked(cell, e in changed) for cell in cells)
+        return [edge_name(graph, int(e)), *counts, weight(graph._weights[e])]
 
     edges = shape.out_edge[max(0, min(first, shape.m - MOST_ROWS)) :][:MOST_ROWS]
-    return [
-        table(map(formula, ["edge", "followed at $τ$ = 1", "$ŵ$", "true $w$"]), map(row, edges)),
-        more(shape.m, "edges"),
-    ]
+    header = map(formula, ["edge", "followed at $τ$ = 1", "$ŵ$", "true $w$"])
+    return [table(header, map(row, edges)), more(shape.m, "edges")]
 
 
 def _commit(trace: ETCTrace) -> Panel:
     graph, stage, best = trace.graph, trace.commitment, trace.run.optimum
     said = (
-        f"Under ŵ the Oracle picks Ŝ = {names(graph, trace.seeds)}, with a spread of {stage.value:.2f}, "
+        f"Under ŵ the Oracle picks Ŝ = {node_set(graph, trace.seeds)}, with a spread of {stage.value:.2f}, "
         f"for all the {trace.run.horizon - trace.explore_rounds:,} rounds that remain."
     )
-    rows = zip(("Ŝ", "Opt"), stage.sets, stage.values, trace.true_spreads(stage.sets), strict=False)
+    found = zip(("Ŝ", "Opt"), stage.sets, stage.values, trace.true_spreads(stage.sets), strict=False)
+    rows = (
+        [name, node_set(graph, seeds, 3), f"{hope:.2f}", f"{true:.2f}"] for name, seeds, hope, true in found
+    )
     shown = [
-        table(
-            ["", "seeds", "under ŵ", "true spread"],
-            (
-                [symbol, names(graph, seeds, 3), f"{hoped:.2f}", f"{true:.2f}"]
-                for symbol, seeds, hoped, true in rows
-            ),
-        ),
+        table(["", "seeds", "under ŵ", "true spread"], rows),
         aside("These are the seeds of Opt too.") if len(stage.sets) == 1 else None,
         aside(f"The Oracle is {trace.policy.method}. Spreads are {'exact' if best.exact else 'sampled'}."),
         aside("Where a node's estimates sum to more than 1, we scale them down first."),
     ]
-    weights = trace.policy.question()[0]
-    return Panel(said, "The commit", shown, -1, "On the edges: ŵ.", weights, ringed=trace.seeds.tolist())
+    weights = "ŵ", trace.policy.question()[0]
+    return Panel(said, "The commit", shown, -1, "Yellow: Ŝ.", weights, ringed=trace.seeds.tolist())

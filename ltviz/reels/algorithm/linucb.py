@@ -6,22 +6,13 @@ import numpy as np
 
 from ltviz.draw.ellipse import EllipseView, first_axes
 from ltviz.draw.markup import Child, aside, marked, shortened, table, tag, vector, weight
+from ltviz.draw.parts import node_name, node_set
 from ltviz.draw.symbols import formula, prose, symbol
 from ltviz.graph.weights import counted
 from ltviz.learners.steps import Step
 from ltviz.learners.trace import LinUCBTrace, Plan
 from ltviz.oracles.search import TIE
-from ltviz.reels.algorithm.panel import (
-    MOST_ROWS,
-    Panel,
-    cascade_panel,
-    edge_name,
-    facts,
-    more,
-    names,
-    node_name,
-    score,
-)
+from ltviz.reels.algorithm.panel import MOST_ROWS, Panel, cascade_panel, facts, more, score
 from ltviz.reels.algorithm.update import pushers, sums, update_panel
 
 
@@ -40,11 +31,10 @@ def linucb_panel(trace: LinUCBTrace, step: Step, focus: int) -> Panel:
             if plan.made_in == trace.t and focus not in trace.seeds:
                 view = replace(view, hope=plan.weights[graph._shape.in_edges(focus)])
         case 5:
-            said = f"The seeds are pinned to {names(graph, trace.seeds)}, so no PairOracle runs."
-            pinned = facts(("seeds", names(graph, trace.seeds)), ("true spread", f"{trace.spread:.2f}"))
-            panel = Panel(
-                said, "No plan", [pinned, aside("Unpin them under Settings.")], ringed=trace.seeds.tolist()
-            )
+            seeds = node_set(graph, trace.seeds)
+            said = f"The seeds are pinned to {seeds}, so no PairOracle runs. Unpin them under Settings."
+            pinned = facts(("seeds", seeds), ("true spread", f"{trace.spread:.2f}"))
+            panel = Panel(said, "No plan", pinned, ringed=trace.seeds.tolist())
         case 6:
             panel = cascade_panel(trace, step.beat)
         case 7:
@@ -66,10 +56,7 @@ def _opening(trace: LinUCBTrace, line: int, focus: int) -> Panel:
     shown = [
         facts(
             (formula("nodes $n$ and edges $m$"), f"{graph._shape.n:,} and {graph._shape.m:,}"),
-            (
-                formula("longest path $D$"),
-                f"{'' if graph.diameter_is_exact else 'at most '}{graph.diameter:,}",
-            ),
+            (formula("longest path $D$"), "at most " * (not graph.diameter_is_exact) + f"{graph.diameter:,}"),
             (formula("seeds $K$"), str(len(trace.seeds))),
             (formula("horizon $T$"), f"{run.horizon:,}"),
         )
@@ -80,16 +67,12 @@ def _opening(trace: LinUCBTrace, line: int, focus: int) -> Panel:
         symbols = "GVb" if trace.unbiased else "Mbŵ"
         shown += [tag("h4", f"At {name}"), sums(trace, focus, belief, None, rows, symbols)]
     elif rows:
-        first = int(graph._shape.in_start[focus])
+        edges, center = range(graph._shape.m)[graph._shape.in_edges(focus)], belief.ellipsoid.center
         known = (
-            [
-                edge_name(graph, first + i),
-                f"{belief.ellipsoid.center[i]:z.2f}",
-                weight(graph._weights[first + i]),
-            ]
-            for i in rows
+            [node_name(graph, graph._shape.source[e], 18), f"{center[i]:z.2f}", weight(graph._weights[e])]
+            for i, e in zip(rows, edges, strict=False)
         )
-        shown.append(table([f"into {name}", formula("estimate $ŵ$"), formula("hidden truth $w$")], known))
+        shown.append(table([f"into {name}, from", formula("estimate $ŵ$"), formula("truth $w$")], known))
     if len(belief.b) > len(rows):
         shown.append(aside(f"{len(rows)} of its {len(belief.b)} in-edges are shown."))
     return Panel(said, f"Round {t:,}", shown, caption="Click a node to see its ellipse.")
@@ -105,23 +88,15 @@ def _confidence(trace: LinUCBTrace, focus: int) -> Panel:
         ellipsoid = belief.ellipsoid
         inside = "yes" if ellipsoid.contains(graph.in_weights(name)) else "⚠ no"
         center, radius = vector(ellipsoid.center, 2, most=3), f"{ellipsoid.radius:.2f}"
-        return [
-            tag("mark" if v == focus else "span", node_name(graph, v, 8)),
-            f"{belief.observed:,}",
-            center,
-            radius,
-            inside,
-        ]
+        return [node_name(graph, v, 10, mark=v == focus), f"{belief.observed:,}", center, radius, inside]
 
     name, belief = shortened(graph.nodes[focus]), trace.node(focus).before
     said = f"Each node with in-edges gets an ellipsoid of plausible weights. {name} has no in-edge."
     if focus in listeners:
+        seen, center = counted(belief.observed, "observation"), vector(belief.ellipsoid.center, 2, most=4)
         said = (
-            f"Each node gets an ellipsoid of plausible weights. "
-            f"After {counted(belief.observed, 'observation')}, "
-            f"that of {name} has the centre "
-            f"ŵ = {vector(belief.ellipsoid.center, 2, most=4)} "
-            f"and the radius ρ = {belief.ellipsoid.radius:.2f}."
+            f"Each node gets an ellipsoid of plausible weights. After {seen}, that of {name} has the centre "
+            f"ŵ = {center} and the radius ρ = {belief.ellipsoid.radius:.2f}."
         )
     sets = table(map(formula, ["node", "seen", "centre $ŵ$", "$ρ$", "holds $w$?"]), map(row, shown))
     cut = aside("We cut each set to weights that sum to at most 1.")
@@ -132,41 +107,36 @@ def _plan(trace: LinUCBTrace, plan: Plan, pick: int) -> Panel:
     graph, stage, picks = trace.graph, plan.stages[pick], len(plan.stages)
     order = np.argsort(-stage.values, kind="stable")
     leaders = np.array([stage.winner, *order[order != stage.winner][: MOST_ROWS - 1]])
-    rows = (
-        [
-            marked(cell, i == stage.winner)
-            for cell in (names(graph, stage.sets[i], 3), f"{hope:.2f}", f"{true:.2f}")
-        ]
-        for i, hope, true in zip(
-            leaders, stage.values[leaders], trace.true_spreads(stage.sets[leaders]), strict=True
-        )
-    )
+
+    def row(i: int, true: float) -> list[Child]:
+        cells = node_set(graph, stage.sets[i], 3), f"{stage.values[i]:.2f}", f"{true:.2f}"
+        return [marked(cell, i == stage.winner) for cell in cells]
+
     opening = f"Greedy's pick {pick + 1} of {picks}: of" if picks > 1 else "Of"
     ties = int((stage.values >= stage.value - TIE).sum())
     said = (
         f"{opening} {counted(len(order), 'candidate')}, "
-        f"{names(graph, stage.seeds)} has the largest optimistic spread, {stage.value:.2f}"
+        f"{node_set(graph, stage.seeds)} has the largest optimistic spread, {stage.value:.2f}"
         f"{f'; it wins a {ties:,}-way tie by lot' if ties > 1 else ''}."
     )
     if plan.made_in < trace.t:
         said = f"To save time, this round reuses the plan of round {plan.made_in:,}. {said}"
     truth = "true spread" if trace.run.optimum.exact else "true (sampled)"
+    rows = map(row, leaders, trace.true_spreads(stage.sets[leaders]))
     shown = [
         table(["seeds", "optimistic", truth], rows),
         more(len(order), "candidates"),
         aside(plan.oracle.guarantee),
     ]
-    caption = "Ringed: the seeds. On the edges: the optimistic weights."
-    return Panel(
-        said, "The PairOracle's candidates", shown, -1, caption, plan.weights, ringed=stage.seeds.tolist()
-    )
+    title, weights = "The PairOracle's candidates", ("the optimistic weights", plan.weights)
+    return Panel(said, title, shown, -1, "Yellow: the seeds.", weights, ringed=stage.seeds.tolist())
 
 
 def _pushed(trace: LinUCBTrace) -> Panel:
     graph, pushed = trace.graph, trace.pushed
     said = (
         f"A node teaches something only if it was pushed while inactive. That holds for {len(pushed):,} of "
-        f"{graph._shape.n:,}: {names(graph, pushed, most=7)}. The loop passes over the rest."
+        f"{graph._shape.n:,}: {node_set(graph, pushed, most=7)}. The loop passes over the rest."
     )
     rows = (
         [node_name(graph, v), *map(str, trace.cascade._tau_range(graph.nodes[v]))] for v in pushed[:MOST_ROWS]
@@ -177,25 +147,18 @@ def _pushed(trace: LinUCBTrace) -> Panel:
         aside(formula("$D$ + 1 = {} stands for never.", f"{graph.diameter + 1:,}")),
     ]
     if not pushed:
-        shown = [facts(("seeds", names(graph, trace.seeds)), ("pushed", "nobody"))]
+        shown = [facts(("seeds", node_set(graph, trace.seeds)), ("pushed", "nobody"))]
     return Panel(said, "Who was pushed", shown, trace.cascade.last_step, "Ringed: pushed.", ringed=pushed)
 
 
 def _ending(trace: LinUCBTrace) -> Panel:
     seen = [(v, evidence) for v in trace.pushed for evidence in trace.evidence(v)]
     rows = (
-        [
-            node_name(trace.graph, v),
-            str(evidence.tau),
-            pushers(trace, v, evidence.z, 3),
-            str(evidence.y),
-        ]
-        for v, evidence in seen[:MOST_ROWS]
+        [node_name(trace.graph, v), str(each.tau), pushers(trace, v, each.z, 3), str(each.y)]
+        for v, each in seen[:MOST_ROWS]
     )
-    shown = [
-        table(["node", *map(symbol, "τzy" if trace.unbiased else "τAy")], rows),
-        more(len(seen), "observations"),
-    ]
+    header = ["node", *map(symbol, "τzy" if trace.unbiased else "τAy")]
+    shown = [table(header, rows), more(len(seen), "observations")]
     if not seen:
-        shown = [facts(("seeds", names(trace.graph, trace.seeds)), ("observations", "0"))]
+        shown = [facts(("seeds", node_set(trace.graph, trace.seeds)), ("observations", "0"))]
     return Panel(score(trace), f"What round {trace.t:,} taught", shown, trace.cascade.last_step)

@@ -84,12 +84,9 @@ def listing(trace: LinUCBTrace | ETCTrace, current: int, jumps: Mapping[int, Map
         label = f"{number}′" if lines is UNBIASED and number in _OURS else str(number)
         action: dict[str, Any] = {"class_": "skipped"}
         if number in jumps:
-            action = {
-                "tabindex": 0,
-                "role": "button",
-                "aria_label": f"Line {label}",
-                **setting(**jumps[number]),
-            }
+            action = {"tabindex": 0, "role": "button", "aria_label": f"Line {label}"} | setting(
+                **jumps[number]
+            )
         return tag("div", _typeset(label, code), aria_current="step" if number == current else None, **action)
 
     rows = tag("div", (row(*line) for line in lines.items()), class_="listing", data_part="listing")
@@ -99,11 +96,8 @@ def listing(trace: LinUCBTrace | ETCTrace, current: int, jumps: Mapping[int, Map
 def glossary(trace: LinUCBTrace | ETCTrace, line: int) -> Markup:
     """What the symbols of this line mean."""
     lines = _lines(trace)
-    also = (
-        (_ALSO_IN_ETC if lines is ETC else _ALSO)
-        .get(line, "")
-        .replace("A", "z" if lines is UNBIASED else "A")
-    )
+    also = (_ALSO_IN_ETC if lines is ETC else _ALSO).get(line, "")
+    also = also.replace("A", "z") if lines is UNBIASED else also
     return _meanings(tuple(dict.fromkeys([*re.findall(r"\$([^$]+)\$", lines[line]), *also.split()])))
 
 

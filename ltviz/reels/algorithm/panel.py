@@ -1,15 +1,16 @@
 """What one step shows: a sentence, its values, the graph, and one node's ellipse."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 
 from markupsafe import Markup
 
 from ltviz.draw.ellipse import Axes, EllipseView, edge_names, ellipse_legend, ellipse_picture, whole
 from ltviz.draw.frame import frame
-from ltviz.draw.markup import BELIEF, Child, aside, name_set, shortened, table, tag, weight
+from ltviz.draw.markup import ACTIVE, BELIEF, Child, aside, shortened, table, tag, weight
 from ltviz.draw.moment import Moment
 from ltviz.draw.network import network_picture, weight_labels
+from ltviz.draw.parts import node_set
 from ltviz.draw.symbols import about, prose
 from ltviz.graph.model import Graph
 from ltviz.kernels import Floats
@@ -28,8 +29,8 @@ class Panel:
     """How far the graph shows the cascade."""
     caption: Child = ""
     """What the graph's colours or numbers mean."""
-    weights: Floats | None = None
-    """To write on the edges."""
+    weights: tuple[str, Floats] | None = None
+    """What to write on the edges, in words and by edge."""
     lit: Sequence[int] | None = ()
     """Edges. None lights the node's E_τ1 and E_τ2−1."""
     ringed: Sequence[int] = ()
@@ -37,35 +38,21 @@ class Panel:
     axes: Axes = field(default=(), kw_only=True)
 
 
-def sentence(panel: Panel) -> Markup:
-    said = panel.sentence if isinstance(panel.sentence, Markup) else prose(panel.sentence)
-    return tag("div", tag("p", said, class_="narration", aria_live="polite"), data_part="sentence")
-
-
-def values(panel: Panel, glossary: Markup) -> Markup:
-    return tag(
-        "div", tag("h3", panel.title), panel.values, glossary, class_="card values", data_part="values"
-    )
-
-
 def graph_picture(trace: Trace, panel: Panel, v: int) -> Markup:
     """`v` is the node that the step is about. A large graph is drawn around it."""
     moment = Moment(trace.cascade, panel.tau)
     fitted = frame(trace.graph, moment.shown(v), 380, 252 if panel.view else 400, 13)
-    labels = {} if panel.weights is None else {e: weight(panel.weights[e]) for e in weight_labels(fitted)}
+    meaning, weights = panel.weights or ("", None)
+    labels = {} if weights is None else {e: weight(weights[e]) for e in weight_labels(fitted)}
     paint = replace(moment.paint(v, labels), ringed=panel.ringed)
     if panel.lit is not None:
         paint = replace(paint, lit={e: [BELIEF] for e in panel.lit})
-    active = names(trace.graph, moment.turned(0, panel.tau), most=30)
-    caption = (
-        panel.caption if labels or panel.weights is None else str(panel.caption).split("On the edges")[0]
-    )
-    return tag(
-        "div",
-        network_picture(fitted, paint, f"Round {trace.t}. Active: {active}"),
-        tag("div", caption or fitted.left_out, title=fitted.left_out or None, class_="aside caption"),
-        data_part="network",
-    )
+    if panel.tau < 0:  # Before the cascade, what is ringed are its seeds.
+        paint = replace(paint, fills=dict.fromkeys(panel.ringed, ACTIVE))
+    active = node_set(trace.graph, moment.turned(0, panel.tau), most=30)
+    caption = tag("div", panel.caption, f" On the edges: {meaning}." * bool(labels), class_="aside caption")
+    drawing = network_picture(fitted, paint, f"Round {trace.t}. Active: {active}")
+    return tag("div", drawing, caption, fitted.left_out and aside(fitted.left_out), data_part="network")
 
 
 def ellipse(graph: Graph, panel: Panel, v: int) -> Markup:
@@ -77,9 +64,8 @@ def ellipse(graph: Graph, panel: Panel, v: int) -> Markup:
         return aside(f"{name} has no in-edge, and so no ellipse. Click another node to see one.")
     view, axes, d = panel.view, panel.axes, len(panel.view.ellipsoid.center)
     edges = edge_names(graph, graph.nodes[v], axes)
-    drawn = ellipse_picture(
-        view, axes, edges, window=whole(view, axes, 156), first_edge=int(graph._shape.in_start[v])
-    )
+    first = int(graph._shape.in_start[v])
+    drawn = ellipse_picture(view, axes, edges, window=whole(view, axes, 156), first_edge=first)
     key = tag("div", ellipse_legend(view), aside(f"A shadow of {d} dimensions." * (d > 2)))
     return tag("div", drawn, key, class_="beside", data_part="ellipse")
 
@@ -88,43 +74,34 @@ def cascade_panel(trace: Trace, tau: int) -> Panel:
     """The cascade as far as step τ."""
     graph, moment = trace.graph, Moment(trace.cascade, tau)
     new, count = moment.turned(tau, tau), len(moment.turned(0, tau))
-    said = f"Step τ = {tau}: the push wins over {names(graph, new)}. That makes {count:,} active."
+    said = f"Step τ = {tau}: the push wins over {node_set(graph, new)}. That makes {count:,} active."
     if tau == 0:
-        said = f"Step τ = 0: the seeds {names(graph, new)} are active."
+        said = f"Step τ = 0: the seeds {node_set(graph, new)} are active."
     if moment.over:
         said += f" Nobody else follows. These seeds reach {trace.spread:.2f} on average."
     rows = (
-        [str(step), names(graph, moment.turned(step, step), most=4), f"{len(moment.turned(0, step)):,}"]
+        [str(step), node_set(graph, moment.turned(step, step), most=4), f"{len(moment.turned(0, step)):,}"]
         for step in range(max(0, tau + 1 - MOST_ROWS), tau + 1)
     )
     seen = aside("This is all that the learner sees: no weights, and no thresholds.")
     shown = [table([prose("step τ"), "turned active", "active in all"], rows), seen]
-    caption = "Yellow is active. On the edges: the true weights."
-    return Panel(said, "The cascade", shown, tau, caption, graph._weights, ringed=new)
+    weights = "the true weights", graph._weights
+    return Panel(said, "The cascade", shown, tau, "Yellow is active.", weights, ringed=new)
 
 
 def score(trace: Trace) -> str:
     """The round's regret, in a sentence."""
-    best, total = trace.run.optimum, trace.run.regret[trace.t - 1]
+    best, total, seeds = trace.run.optimum, trace.run.regret[trace.t - 1], node_set(trace.graph, trace.seeds)
     return (
-        f"The seeds {names(trace.graph, trace.seeds)} have an expected spread of {trace.spread:.2f}, against "
-        f"Opt = {best.value:.2f}, so the regret grows by {best.value - trace.spread:z.2f} to {total:z,.2f}"
+        f"The seeds {seeds} have an expected spread of {trace.spread:.2f}, against Opt = {best.value:.2f}, "
+        f"so the regret grows by {best.value - trace.spread:z.2f} to {total:z,.2f}"
         f"{'' if best.exact else ' (sampled)'}."
     )
 
 
-def names(graph: Graph, nodes: Iterable[int], most: int = 5) -> str:
-    return name_set([shortened(name, 10) for name in graph._names(nodes)], most)
-
-
-def node_name(graph: Graph, v: int, most: int = 14) -> Markup:
-    """Pointing at it lights the node."""
-    return tag("span", shortened(graph.nodes[v], most), **about(node=v))
-
-
 def edge_name(graph: Graph, e: int) -> Markup:
     ends = graph._names([graph._shape.source[e], graph._shape.target[e]])
-    return tag("span", " → ".join(shortened(name, 7) for name in ends), **about(edges=(e,)))
+    return tag("span", " → ".join(shortened(name, 9) for name in ends), **about(edges=(e,)))
 
 
 def facts(*rows: tuple[Child, Child]) -> Markup:

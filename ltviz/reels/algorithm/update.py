@@ -6,41 +6,17 @@ import numpy as np
 from markupsafe import Markup
 
 from ltviz.draw.ellipse import EllipseView
-from ltviz.draw.markup import (
-    FIRST,
-    LAST,
-    Child,
-    aside,
-    entry,
-    legend,
-    line,
-    marked,
-    matrix,
-    shortened,
-    table,
-    tag,
-    vector,
-)
+from ltviz.draw.markup import Child, aside, entry, legend, marked, matrix, shortened, table, tag, vector
+from ltviz.draw.network import EDGE_SET_KEY
+from ltviz.draw.parts import node_set
 from ltviz.draw.symbols import about, formula, prose, symbol
 from ltviz.kernels import Floats
 from ltviz.learners.steps import Step
 from ltviz.learners.trace import Belief, Evidence, LinUCBTrace, NodeTrace
-from ltviz.reels.algorithm.panel import Panel, facts, names
-from ltviz.reels.diffusion.closeup import E_FIRST, E_LAST
+from ltviz.reels.algorithm.panel import Panel, facts
 
 _MOST_EDGES = 3
 _MOST_TAUS = 7
-_TWO_SETS = legend(
-    (line(0, 8, 22, 8, FIRST, stroke_width=4), E_FIRST),
-    (line(0, 8, 22, 8, LAST, stroke_width=4), E_LAST),
-    (
-        [
-            line(0, 8, 22, 8, FIRST, stroke_width=4),
-            line(0, 8, 22, 8, LAST, stroke_width=4, stroke_dasharray=6),
-        ],
-        "both",
-    ),
-)
 
 
 def update_panel(trace: LinUCBTrace, step: Step, v: int) -> Panel:
@@ -48,12 +24,9 @@ def update_panel(trace: LinUCBTrace, step: Step, v: int) -> Panel:
     used = sum((evidence.z for evidence in node.evidence), np.zeros(len(node.before.b)))
     edges: list[int] = np.argsort(used == 0, kind="stable").tolist()  # Those that change come first.
     rows, done = sorted(edges[:_MOST_EDGES]), step.line == 16
-    view = EllipseView(
-        (node.after if done else node.before).ellipsoid,
-        graph.in_weights(name),
-        [node.before.ellipsoid] * done,
-    )
-    lit, caption = None, tag("div", _TWO_SETS)
+    now = node.after if done else node.before
+    view = EllipseView(now.ellipsoid, graph.in_weights(name), [node.before.ellipsoid] * done)
+    lit, caption = None, legend(*EDGE_SET_KEY)
     if not node.evidence:
         said = _nothing(trace, step, v)
         shown = [facts((symbol("τ1"), str(node.tau1)), (symbol("τ2"), str(node.tau2)))]
@@ -64,18 +37,18 @@ def update_panel(trace: LinUCBTrace, step: Step, v: int) -> Panel:
         if step.line > 10:
             evidence = node.evidence[step.beat]
             lit = (graph._shape.in_start[v] + np.flatnonzero(evidence.z)).tolist()
-            caption = tag(
-                "div", f"Thick: the edges that {'first ' * trace.unbiased}push at τ = {evidence.tau}."
-            )
+            caption = prose(f"Thick: the edges that {'first ' * trace.unbiased}push at τ = {evidence.tau}.")
     if len(edges) > len(rows):
         shown.append(aside(f"{len(rows)} of its {len(edges)} in-edges are shown."))
-    title, axes = f"Node {shortened(name)}", tuple(sorted(edges[:2]))
+    title, axes = f"Node {shortened(name, 28)}", tuple(sorted(edges[:2]))
     return Panel(said, title, shown, trace.cascade.last_step, caption, lit=lit, view=view, axes=axes)
 
 
 def pushers(trace: LinUCBTrace, v: int, chi: Floats, most: int = 5) -> Markup:
     """A vector of zeros and ones over v's in-edges, as χ of their sources."""
-    return symbol("χ") + names(trace.graph, trace.cascade._in_neighbors(trace.graph.nodes[v])[chi > 0], most)
+    return symbol("χ") + node_set(
+        trace.graph, trace.cascade._in_neighbors(trace.graph.nodes[v])[chi > 0], most
+    )
 
 
 def _nothing(trace: LinUCBTrace, step: Step, v: int) -> str:
@@ -88,11 +61,8 @@ def _nothing(trace: LinUCBTrace, step: Step, v: int) -> str:
 
 def _arrival(trace: LinUCBTrace, v: int) -> Markup:
     node = trace.node(v)
-    fate = (
-        "turned active at $τ2$"
-        if node.tau2 <= trace.graph.diameter
-        else "never turned active, so $τ2$ = $D$ + 1"
-    )
+    never = node.tau2 > trace.graph.diameter
+    fate = "never turned active, so $τ2$ = $D$ + 1" if never else "turned active at $τ2$"
     said = "Next is {}. It was first pushed at step $τ1$ = {}, and " + fate + " = {}."
     return formula(said, shortened(trace.graph.nodes[v]), node.tau1, node.tau2)
 
@@ -157,9 +127,8 @@ def _unbiased(trace: LinUCBTrace, step: Step, v: int) -> Markup:
 def _outcome(trace: LinUCBTrace, v: int) -> Markup:
     node, truth = trace.node(v), trace.graph.in_weights(trace.graph.nodes[v])
     before, after = node.before.ellipsoid, node.after.ellipsoid
-    distance = np.format_float_positional(
-        np.linalg.norm(after.center - before.center), 2, fractional=False, trim="-"
-    )
+    moved = np.linalg.norm(after.center - before.center)
+    distance = np.format_float_positional(moved, 2, fractional=False, trim="-")
     place = f", to {vector(after.center)}" if len(truth) <= _MOST_EDGES else ""
     said = f"ŵ moves by {distance}{place}."
     if not after.contains(truth):
@@ -214,7 +183,7 @@ def _observation(trace: LinUCBTrace, step: Step, v: int, rows: Sequence[int], ev
 
     lasts = formula("$y$ = {}", y), ""
     body = (row(*pair, last) for pair, last in zip(vectors.items(), lasts, strict=False))
-    head = ["edge from", *(cell(shortened(sources[i], 7), i) for i in rows), ""]
+    head = ["edge from", *(cell(shortened(sources[i], 24 // len(rows)), i) for i in rows), ""]
     return table(head, body, class_="figures observation")
 
 
@@ -230,9 +199,8 @@ def sums(
         def cell(*place: int) -> Markup:
             written = f"{new[place]:z.3f}" if name == "ŵ" else entry(new[place])
             edges = tuple(first + i for i in dict.fromkeys(place))
-            return tag(
-                "span", marked(written, abs(new[place] - old[place]) > 1e-9), **about(name, edges=edges)
-            )
+            changed = abs(new[place] - old[place]) > 1e-9
+            return tag("span", marked(written, changed), **about(name, edges=edges))
 
         return matrix([[cell(i, j) for j in rows] for i in rows] if new.ndim == 2 else [map(cell, rows)])
 

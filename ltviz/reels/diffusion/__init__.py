@@ -1,5 +1,6 @@
 """Diffusion: one cascade, a step at a time, with the paper's Figure 1 filling in beside it."""
 
+from functools import partial
 from typing import Any
 
 from markupsafe import Markup
@@ -13,12 +14,13 @@ from ltviz.draw.moment import Moment
 from ltviz.draw.snippets import cascade_snippet
 from ltviz.draw.tikz import tikz_file
 from ltviz.draw.whole_network import WholeNetwork
+from ltviz.graph.excerpt import is_crowded
 from ltviz.reels.diffusion.card import focus_card
-from ltviz.reels.diffusion.closeup import cascade_picture, in_edges_picture, key
+from ltviz.reels.diffusion.closeup import WHOLE_KEY, cascade_picture, in_edges_picture
 from ltviz.reels.diffusion.figure1 import figure1, whole_figure1
 from ltviz.reels.reel import Bar, Heading, Picture, Reel
 from ltviz.reels.web_page import web_page
-from ltviz.scenario.model import Scenario, Scene
+from ltviz.scenario.model import Scenario, Scene, new_scene
 
 HEADING = Heading("Diffusion", "Who turns active when, and what does that tell the learner?", "figure1")
 
@@ -42,6 +44,12 @@ class Diffusion(Reel):
         self.cascade, self.whole = scenario.cascade(scene), scene.shows_whole(scene.view)
         self._steps: list[dict[str, Any]] = []
         self._caveats = "" if scenario.hidden else made_up_weights(self.graph)
+        if (
+            is_crowded(self.graph)
+            and scenario.rng + scene.draw == 0
+            and scene.seeds == new_scene(self.graph).seeds
+        ):
+            self._caveats += " The seed was picked for a large cascade."
         if self.whole:
             self.fixed, self.libraries = whole_network.fixed(self.graph, scenario.hidden), ("vis",)
             self._caveats += f" {whole_network.thinned(self.graph)}"
@@ -79,24 +87,17 @@ class Diffusion(Reel):
             count = "Nobody follows these seeds: try others, or new thresholds"
         views = {"whole": "Whole network", "close": "Figure 1"}
         switch = controls.switch("View", "view", views, "whole" if self.whole else "close")
-        return tag(
-            "div",
-            None if self.exported else switch,
-            tag("b", f"{count}."),
-            tag("span", self._caveats, class_="aside"),
-            class_="row headline",
-        )
+        said = tag("b", f"{count}."), tag("span", self._caveats, class_="aside")
+        return tag("div", None if self.exported else switch, said, class_="row headline")
 
     def _seed_buttons(self) -> Markup:
         seeds, node = self.scene.seeds, self.scene.focus
         others = tuple(v for v in seeds if v != node)
         offers: dict[str, tuple[str, ...]] = {"Make it the only seed": (node,)} if others or not seeds else {}
-        if others:
-            offers |= (
-                {"Take it from the seeds": others}
-                if node in seeds
-                else {"Add it to the seeds": (*seeds, node)}
-            )
+        if others and node in seeds:
+            offers["Take it from the seeds"] = others
+        elif others:
+            offers["Add it to the seeds"] = (*seeds, node)
         buttons = (controls.button(label, quiet=True, seeds=new, step=0) for label, new in offers.items())
         return tag("div", buttons, class_="row seeding")
 
@@ -113,22 +114,15 @@ class Diffusion(Reel):
         ]
         steps = self._steps[: moment.tau + 1]
         return WholeNetwork(
-            self.graph, focus, self.scenario.hidden, steps, pushes, self.scene.seeds, key(whole=True)
+            self.graph, focus, self.scenario.hidden, steps, pushes, self.scene.seeds, WHOLE_KEY
         )
 
     def _exports(self) -> list[Export]:
         scene, rng = self.scene, self.scenario.rng + self.scene.draw
+        figure = partial(whole_figure1, self.cascade, scene.focus_id)
         return [
-            Export(
-                "Figure 1 as SVG",
-                "-figure.svg",
-                lambda: svg_file(whole_figure1(self.cascade, scene.focus_id)),
-            ),
-            Export(
-                "Figure 1 as TikZ",
-                "-figure.tex",
-                lambda: tikz_file(whole_figure1(self.cascade, scene.focus_id)),
-            ),
+            Export("Figure 1 as SVG", "-figure.svg", lambda: svg_file(figure())),
+            Export("Figure 1 as TikZ", "-figure.tex", lambda: tikz_file(figure())),
             Export("This cascade as a web page", "-cascade.html", self._web_page),
             python(lambda: cascade_snippet(self.graph, scene.seeds, scene.thresholds, rng, scene.focus)),
         ]

@@ -3,29 +3,17 @@
 from collections.abc import Mapping
 from fractions import Fraction
 from functools import lru_cache
+from typing import Any
 
 from markupsafe import Markup
 
 from ltviz.confidence.observations import Observation, possible_observations
 from ltviz.draw import controls
-from ltviz.draw.markup import (
-    ACTIVE,
-    FIRST,
-    INK,
-    LAST,
-    at,
-    html,
-    joined,
-    name_set,
-    shortened,
-    svg,
-    table,
-    tag,
-    text,
-    weight,
-)
+from ltviz.draw.markup import ACTIVE, INK, aside, at, html, name_set, shortened, svg, table, tag, text, weight
 from ltviz.draw.moment import Moment
 from ltviz.draw.names import LONGEST_NAME
+from ltviz.draw.network import EDGE_SETS
+from ltviz.draw.parts import node_name
 from ltviz.draw.symbols import about, formula, prose, symbol
 from ltviz.scenario.model import Scene
 
@@ -56,23 +44,16 @@ def _named(names: tuple[str, ...], room: int) -> str:
 def _times(moment: Moment, v: int) -> Markup:
     never = moment.graph.diameter + 1
 
-    def row(
-        time: str, tau: int | None, meaning: str, name: str, edges: list[int] | None, colour: str
-    ) -> Markup:
+    def row(meaning: str, time: str, tau: int | None, name: str, edges: list[int] | None) -> Markup:
         when = "not yet" if tau is None else formula("never ($D$ + 1 = {})", never) if tau == never else tau
-        pushers = "?" if edges is None else _named(moment.sources(edges), 34)
-        return html(
-            '<div class="time" style="border-color:{}"><b>{} = {}</b> '
-            '<span class="aside">{}</span><br>{} from {}</div>',
-            *(colour, symbol(time), when, meaning, symbol(name), tag("b", pushers, **about(name))),
-        )
+        pushers = tag("b", "?" if edges is None else _named(moment.sources(edges), 34), **about(name))
+        template = '<div class="time" style="border-color:{}">{}: <b>{} = {}</b><br>{} from {}</div>'
+        return html(template, EDGE_SETS[name], meaning, symbol(time), when, symbol(name), pushers)
 
-    return joined(
-        [
-            tag("h3", "Node ", tag("span", shortened(moment.graph.nodes[v], LONGEST_NAME), **about(node=v))),
-            row("τ1", moment.tau1(v), "first pushed", "E_τ1", moment.first_edges(v), FIRST),
-            row("τ2", moment.tau2(v), "turns active", "E_τ2−1", moment.last_edges(v), LAST),
-        ]
+    return (
+        tag("h3", "Node ", node_name(moment.graph, v, LONGEST_NAME))
+        + row("First pushed", "τ1", moment.tau1(v), "E_τ1", moment.first_edges(v))
+        + row("Turns active", "τ2", moment.tau2(v), "E_τ2−1", moment.last_edges(v))
     )
 
 
@@ -86,39 +67,28 @@ def _push_bar(moment: Moment, v: int, thresholds: Mapping[str, float] | None) ->
     """The in-weights end to end, those that push first. Given the scene's `thresholds`, θ can be dragged."""
     graph, pushing, segments, x = moment.graph, _pushing(moment, v), [], 1.0
     edges, sets = graph._shape.in_edges(v), moment.edge_sets(v)
+
+    def box(x: float, width: float, **style: Any) -> Markup:
+        return tag("rect", x=x, y=24, width=width, height=34, **style)
+
     for e in dict.fromkeys([*pushing, *range(edges.start, edges.stop)[:_MOST_SEGMENTS]]):
         width, on, u = _BAR * float(graph._weights[e]), e in pushing, int(graph._shape.source[e])
-        full, faint = f"{graph.nodes[u]}: {weight(graph._weights[e])}", None if on else 0.55
-        labels = [s for s in (full, graph.nodes[u]) if 7.5 * len(s) < width]
-        segments.append(
-            tag(
-                "g",
-                tag("title", full),
-                tag(
-                    "rect",
-                    x=x,
-                    y=24,
-                    width=width,
-                    height=34,
-                    fill="transparent",
-                    stroke="#777",
-                    opacity=faint,
-                ),
-                [
-                    text(x + width / 2, 41, s, 15, fill="#111" if on else INK, opacity=faint)
-                    for s in labels[:1]
-                ],
-                **about(*sets.get(e, ()), node=u, edges=(e,)),
-            )
+        full = f"{graph.nodes[u]}: {weight(graph._weights[e])}"
+        label = next(
+            (s for s in (full, graph.nodes[u], weight(graph._weights[e])) if 7.5 * len(s) < width), ""
         )
+        parts = tag("title", full), box(x, width, fill="transparent", stroke="#777")
+        words = text(x + width / 2, 41, label, 15, fill="#111" if on else INK)
+        things = about(*sets.get(e, ()), node=u, edges=(e,))
+        segments.append(tag("g", parts, words, opacity=None if on else 0.6, **things))
         x += width
     theta, push = moment.cascade.threshold(graph.nodes[v]), float(graph._weights[pushing].sum())
     return svg(
         _BAR + 2,
         78,
         f"The in-weights of {graph.nodes[v]}, against its threshold {theta:.2f}",
-        tag("rect", x=1, y=24, width=_BAR, height=34, fill="none", stroke=INK, opacity=0.25),
-        tag("rect", x=1, y=24, width=_BAR * push, height=34, fill=ACTIVE, class_="glides push"),
+        box(1, _BAR, fill="none", stroke=INK, opacity=0.25),
+        box(1, _BAR * push, fill=ACTIVE, class_="glides push"),
         tag("g", segments),
         text(1, 70, "0", 13, "start", opacity=0.6),
         text(_BAR + 1, 70, "1", 13, "end", opacity=0.6),
@@ -159,15 +129,15 @@ def _story(moment: Moment, v: int, hidden: bool) -> str:
     against = "" if hidden else f"{push:.{digits}f}, against θ = {theta:.{digits}f}"
     if tau2 is not None:
         turned = tau2 <= moment.tau
-        outcome = (
-            f"{name} turned active at τ = {tau2}" if turned else f"The cascade is over, and {name} held out"
-        )
+        outcome = f"{name} turned active at τ = {tau2}" if turned else f"{name} held out to the end"
         unseen = "The learner sees who was active by then, but no weight and no threshold."
         return f"{outcome}. {unseen}" if hidden else f"{outcome}: the push was {against}."
-    new = [
-        shortened(u, LONGEST_NAME) for u in moment.sources(pushing[len(moment.edges(v, moment.tau - 1)) :])
-    ]
-    who = " and ".join(new) if len(new) <= 2 else f"{len(new)} in-neighbours"
+    new = moment.sources(pushing[len(moment.edges(v, moment.tau - 1)) :])
+    who = (
+        " and ".join(shortened(u, LONGEST_NAME) for u in new)
+        if len(new) <= 2
+        else f"{len(new)} in-neighbours"
+    )
     news = f"{who} {'has' if len(new) == 1 else 'have'} joined" if new else "Nobody new has joined"
     return f"{news}. Will {name} follow?" if hidden else f"{news}: the push is now {against}."
 
@@ -179,7 +149,7 @@ def _pairs(moment: Moment, v: int) -> Markup:
     title = formula("<h4>Algorithm 1 draws one pair ($A$, $y$)</h4>")
     if not found:
         why = "There is none: only a node that was pushed while inactive teaches anything."
-        return joined([title, tag("p", why if known else "None so far.", class_="aside")])
+        return title + aside(why if known else "None so far.")
 
     def row(pair: Observation) -> list[str]:
         last = pair.taus[-1] if known else min(pair.taus[-1], moment.tau - 1)
@@ -191,4 +161,4 @@ def _pairs(moment: Moment, v: int) -> Markup:
     if len(rows) > _MOST_PAIRS:
         rows[_MOST_PAIRS - 2 : -1] = [["⋮", f"{len(rows) - _MOST_PAIRS + 1} more", "0", ""]]
     header = [symbol("τ"), formula("$A$: who pushed"), formula("$y$: worked"), "chance"]
-    return joined([title, table(header, rows)])
+    return title + table(header, rows)

@@ -28,6 +28,7 @@ from ltviz.draw.markup import (
 from ltviz.draw.moment import Moment
 from ltviz.draw.network import Paint, network
 from ltviz.draw.symbols import about
+from ltviz.graph.excerpt import is_crowded
 from ltviz.graph.model import Point
 
 WIDTH, HEIGHT = 720, 384
@@ -37,6 +38,7 @@ _MOST_STEPS = 5
 _MOST_ROWS = 3
 _MOST_COLUMNS = 5
 _MOST_NODES = 10
+_MOST_PUSHERS = 60
 _SERIF = f"font-family:{MATH_FONT};font-style:italic"
 
 
@@ -55,9 +57,8 @@ def columns(moment: Moment, focus: int) -> list[list[int]]:
     if shape.n > _MOST_NODES:
         return [[focus]]
     for v in range(shape.n):
-        sources = shape.source[shape.in_edges(v)]
-        if len(sources) and moment.tau2(v) != 0:
-            groups.setdefault(~int(sources[0]) if len(sources) == 1 else v, []).append(v)
+        if (sources := moment.in_neighbors(v)) and moment.tau2(v) != 0:
+            groups.setdefault(~sources[0] if len(sources) == 1 else v, []).append(v)
     return list(groups.values()) if 0 < len(groups) <= _MOST_COLUMNS else [[focus]]
 
 
@@ -67,22 +68,20 @@ def step_panels(moment: Moment, focus: int) -> dict[int, Panel]:
     first, width = max(0, moment.tau + 1 - count), min(176, WIDTH // count)
     small = frame(moment.graph, moment.shown(focus), width - 12, DIVIDER - 26, 8)
     left = (WIDTH - count * width) / 2 + 6
-    return {
-        tau: Panel(
-            left + (tau - first) * width,
-            0,
-            small,
-            Paint(dict.fromkeys(moment.turned(0, tau), ACTIVE)) if tau <= moment.tau else None,
-        )
-        for tau in range(first, first + count)
+    paints = {
+        tau: Paint(dict.fromkeys(moment.turned(0, tau), ACTIVE)) for tau in range(first, moment.tau + 1)
     }
+    return {first + i: Panel(left + i * width, 0, small, paints.get(first + i)) for i in range(count)}
 
 
 def edge_panels(moment: Moment, focus: int) -> list[tuple[list[int], Panel, Panel]]:
     """Each column's nodes, E_τ1 and E_τ2−1. A lone column has the room to lay its two side by side."""
     groups, top = columns(moment, focus), DIVIDER + 28
     if len(groups) == 1:
-        large = frame(moment.graph, moment.shown(focus), WIDTH / 2 - MARGIN - 8, HEIGHT - top, 10)
+        shown = moment.shown(focus)
+        if is_crowded(moment.graph):  # Its few edges would be lost in the crowd.
+            shown = tuple(sorted([focus, *moment.in_neighbors(focus)[:_MOST_PUSHERS]]))
+        large = frame(moment.graph, shown, WIDTH / 2 - MARGIN - 8, HEIGHT - top, 10)
         places: list[tuple[Point, Point]] = [((MARGIN, top), (WIDTH / 2 + MARGIN, top))]
     else:
         width, height = (WIDTH - MARGIN) / len(groups), (HEIGHT - top) / 2
@@ -110,7 +109,10 @@ def _lit(moment: Moment, nodes: list[int], edge_sets: list[list[int] | None], co
 def figure1(moment: Moment, focus: int) -> Markup:
     """A click on a column reports its node."""
     description = f"The paper's Figure 1 for this cascade, as far as step {moment.tau}"
-    return svg(WIDTH, HEIGHT, description, _steps(moment, focus), _columns(moment, focus))
+    steps = (
+        _step(panel, tau, current=tau == moment.tau) for tau, panel in step_panels(moment, focus).items()
+    )
+    return svg(WIDTH, HEIGHT, description, steps, _columns(moment, focus))
 
 
 def whole_figure1(cascade: Cascade, focus: int) -> Markup:
@@ -132,11 +134,8 @@ def whole_figure1(cascade: Cascade, focus: int) -> Markup:
     for sentence in filter(None, lines):
         extra += 22
         size = min(14, 1.8 * WIDTH / len(sentence))
-        parts.append(
-            text(
-                WIDTH / 2, HEIGHT + extra + 18, sentence, size, font_weight=600 if sentence == title else None
-            )
-        )
+        bold = 600 if sentence == title else None
+        parts.append(text(WIDTH / 2, HEIGHT + extra + 18, sentence, size, font_weight=bold))
     return svg(WIDTH, HEIGHT + extra + 32, "The paper's Figure 1 for this cascade", parts)
 
 
@@ -153,11 +152,6 @@ def _drawn(panel: Panel) -> Markup:
     return at(panel.x, panel.y, network(panel.frame, panel.paint or Paint()), opacity=0.13 if waiting else 1)
 
 
-def _steps(moment: Moment, focus: int) -> Iterator[Markup]:
-    for tau, panel in step_panels(moment, focus).items():
-        yield from _step(panel, tau, current=tau == moment.tau)
-
-
 def _step(panel: Panel, tau: int, *, current: bool) -> Iterator[Markup]:
     yield _drawn(panel)
     bold, faint = 700 if current else 400, 1 if panel.paint else 0.3
@@ -170,14 +164,8 @@ def _columns(moment: Moment, focus: int, *, shaded: bool = True) -> Iterator[Mar
     found = edge_panels(moment, focus)
     for subscript, panel in zip(("τ1", "τ2−1"), found[0][1:], strict=True):
         label = html('E<tspan dy="5" font-size="13">{}</tspan>', subscript)
-        yield text(
-            panel.x - MARGIN / 2,
-            panel.y + panel.frame.height / 2,
-            label,
-            19,
-            style=_SERIF,
-            **about(f"E_{subscript}"),
-        )
+        x, y = panel.x - MARGIN / 2, panel.y + panel.frame.height / 2
+        yield text(x, y, label, 19, style=_SERIF, **about(f"E_{subscript}"))
     for i, (nodes, first, last) in enumerate(found):
         left, right = first.x - 3, last.x + last.frame.width + 3
         title = shortened(", ".join(moment.graph._names(nodes)), int((right - left) / 9))
@@ -191,7 +179,7 @@ def _columns(moment: Moment, focus: int, *, shaded: bool = True) -> Iterator[Mar
                 y=DIVIDER,
                 width=right - left,
                 height=HEIGHT - DIVIDER,
-                fill="currentColor",
+                fill=INK,
                 opacity=shade,
             ),
             text((left + right) / 2, DIVIDER + 15, title, 17, style=_SERIF),

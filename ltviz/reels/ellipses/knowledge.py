@@ -26,26 +26,27 @@ from ltviz.draw.symbols import about, formula
 from ltviz.graph.excerpt import is_crowded, neighborhood
 from ltviz.graph.weights import counted
 from ltviz.learners.watch import Watch
+from ltviz.scenario.model import Scene
 
 Item = TypeVar("Item")
 
 _EARLIER, _APART = 4, 8
 _TILES = 8
-_NEARBY = 16
+_NEARBY = 9
 
 
 class Knowledge:
-    """Node v after t rounds, seen along the in-neighbours `along` if they are two of its own."""
+    """Node v after t rounds, seen along the scene's `axes` if they are two of its in-neighbours."""
 
-    def __init__(self, watch: Watch, v: int, t: int, along: Sequence[str]) -> None:
-        self.watch, self.graph, self.v, self.t = watch, watch.graph, v, t
+    def __init__(self, watch: Watch, v: int, t: int, scene: Scene) -> None:
+        self.watch, self.graph, self.v, self.t, self.chosen = watch, watch.graph, v, t, scene.focused
         self.name = self.graph.nodes[v]
         self.neighbors, self.truth = self.graph.in_neighbors(self.name), self.graph.in_weights(self.name)
         self.trail = watch.trail(v, t)
         self.ellipsoid = self.trail[-1].ellipsoid
         self.axes: Axes = first_axes(self.ellipsoid)
-        if len(set(along) & set(self.neighbors)) == 2:
-            self.axes = tuple(map(self.neighbors.index, along))
+        if len(set(scene.axes) & set(self.neighbors)) == 2:
+            self.axes = tuple(map(self.neighbors.index, scene.axes))
         edges, sums = self.graph._shape.in_edges(v), watch.run._beliefs_after(t).sums
         self.first_edge, self.b, self.observed = int(edges.start), sums.b[edges].copy(), int(sums.observed[v])
         earlier = [glimpse.ellipsoid for glimpse in self.trail[:-1][::_APART][-_EARLIER:]]
@@ -96,7 +97,7 @@ class Knowledge:
             f" (2 of {d} in-edges)" if d > 3 else "",
             matrix([[cell(entry(M[i, j]), "M", i, j) for j in rows] for i in rows]),
             matrix([[cell(entry(self.b[i]), "b", i)] for i in rows]),
-            listed("ŵ", [f"{x:z.2f}".replace("-", "−") for x in center]),
+            listed("ŵ", [signed(x) for x in center]),
             listed("w", [f"{x:.2f}" for x in self.truth]),
             f"{self.ellipsoid._distance(self.truth):.2f}",
             "≤" if self.ellipsoid.contains(self.truth) else ">",
@@ -144,6 +145,10 @@ class Knowledge:
         tiles = _tiles(pairs, chosen, "pairs", tile, lambda pair: {"axes": [neighbors[i] for i in pair]})
         said = f"This ellipsoid has {len(neighbors)} axes. Its exact shadow on each pair of in-edges:"
         return tag("div", tag("h4", said), tiles, data_part="shadows")
+
+
+def signed(value: float) -> str:
+    return f"{value:z.2f}".replace("-", "−")
 
 
 def _tiles(

@@ -7,13 +7,13 @@ from markupsafe import Markup
 
 from ltviz.draw.caveats import too_wide
 from ltviz.draw.controls import button
-from ltviz.draw.ellipse import covers_all_weights, edge_names, half_widths
+from ltviz.draw.ellipse import covers_all_weights, half_widths
 from ltviz.draw.markup import Child, joined, shortened, tag, weight
 from ltviz.draw.parts import lead, node_set
 from ltviz.draw.symbols import formula, prose
 from ltviz.graph.weights import counted
-from ltviz.reels.ellipses.knowledge import Knowledge
-from ltviz.reels.ellipses.opening import IN_VIEW, rounds_to_try, seconds_to, size
+from ltviz.reels.ellipses.knowledge import Knowledge, signed
+from ltviz.reels.ellipses.opening import IN_VIEW, rounds_to_try, seconds_to, size, usual_focus
 from ltviz.scenario.model import MOST_ROUNDS, Scenario
 
 _SHORT, _LONG = 1000, 100_000
@@ -23,16 +23,16 @@ _SLOW_SECONDS = 2.0
 
 def verdict(known: Knowledge, scenario: Scenario) -> Markup:
     """What the learner knows, and under it whatever is amiss."""
-    ellipsoid, axes, name = known.ellipsoid, known.axes, shortened(known.name)
+    ellipsoid, axes, name = known.ellipsoid, known.axes, shortened(known.name, 20)
     lost, blind = known.watch.lost(known.t), covers_all_weights(ellipsoid, axes)
     beliefs = " and ".join(
-        f"{edge} at {ellipsoid.center[i]:z.2f} ± {weight(half_widths(ellipsoid)[i])}".replace("at -", "at −")
-        for i, edge in zip(axes, edge_names(known.graph, known.name, axes), strict=True)
+        f"from {shortened(known.neighbors[i], 20)} at {signed(ellipsoid.center[i])} ± {weight(doubt)}"
+        for i, doubt in zip(axes, half_widths(ellipsoid)[list(axes)], strict=True)
     )
-    state = f"No weight into {name} is ruled out yet." if blind else "The truth is inside."
+    state = f"No weight into {name} is ruled out yet." if blind else f"The truth is inside {name}'s ellipse."
     said = lead(
         tag("b", f"The truth has left {name}'s ellipse." if known.v in lost else state),
-        f" After {counted(known.t, 'round')}, the learner puts the weight of {beliefs}.",
+        f" After {counted(known.t, 'round')}, the learner puts the weight {beliefs}.",
     )
     amiss: Child
     if lost:
@@ -78,6 +78,8 @@ def _remedy(known: Knowledge, scenario: Scenario) -> Markup:
     """A button for what is lacking: rounds, quicker rounds, a smaller radius, or observations."""
     run, tight = known.watch.run, "the tight radius (ours)"
     changes: dict[str, Any] = {"radius": "tight", "round": None}
+    if not known.chosen:  # The page may then look for a better node.
+        changes["focus"] = usual_focus(known.graph)
     if scenario.horizon < _SHORT:
         return button(f"Play {_LONG:,} rounds, with {tight}", horizon=_LONG, **changes)
     if scenario.replan != 1 and not scenario.pinned and seconds_to(run, _SHORT) > _SLOW_SECONDS:

@@ -7,13 +7,14 @@ from functools import lru_cache
 from markupsafe import Markup
 
 from ltviz.draw.frame import Frame, frame
-from ltviz.draw.markup import INK, PAPER, WARNING, at, halo, joined, svg, tag, text, weight
+from ltviz.draw.markup import PAPER, WARNING, at, halo, joined, svg, tag, text, weight
 from ltviz.draw.network import (
     MOST_LABELLED_EDGES,
     Paint,
     edge_label,
     network,
     node_mark,
+    plain_arrows,
     plain_style,
     small_names,
     tab_index,
@@ -83,19 +84,12 @@ def _edge(placed: Frame, e: int, sketch: Sketch) -> Markup:
     u, v = placed.graph._names(placed.ends(e))
     edge: Edge = u, v
     shaft, head = placed.arrow(e).paths(placed.head)
-    width, opacity = plain_style(placed)
     label = weight(sketch.weights[edge])
     return tag(
         "g",
         tag("title", f"{u} → {v}: {label}"),
         tag("path", d=shaft, fill="none", stroke="transparent", stroke_width=0.8 * placed.radius),
-        tag(
-            "g",
-            tag("path", d=shaft, fill="none", stroke=INK, stroke_width=width),
-            tag("path", d=head, fill=INK),
-            opacity=opacity,
-            class_="arrow",
-        ),
+        plain_arrows(shaft, head, *plain_style(placed), class_="arrow"),
         edge_label(placed, e, label) if len(placed.edges) <= MOST_LABELLED_EDGES else None,
         data_item=item(u, v),
         data_value=f"{sketch.weights[edge]:.6g}",

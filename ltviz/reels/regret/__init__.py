@@ -10,6 +10,7 @@ from ltviz.draw.caveats import fine_print, made_up_weights
 from ltviz.draw.charts import Chart, csv
 from ltviz.draw.embeds import Export, python
 from ltviz.draw.markup import Child, columns, joined, tag
+from ltviz.draw.parts import lead
 from ltviz.draw.race_charts import error_spec, regret_strokes, seeds_spec, spread_spec
 from ltviz.draw.snippets import race_snippet
 from ltviz.draw.strokes import key
@@ -48,13 +49,12 @@ class Regret(RaceReel):
         t, bounded = bar.position, self.scenario.bounds
         regret, second = race.regret_chart(t, bounds=bounded), self._second_chart(t)
         legend = key(regret_strokes(race.labels, tuple(race.bounds) if bounded else ()))
+        chart = tag("div", legend, regret.slot, data_part="regret")
         markup = [
-            tag("p", "Lower and flatter is better. ", verdict(race, t), class_="lead"),
+            lead("Regret is the spread lost so far. Lower and flatter is better. ", verdict(race, t)),
             advice(race, self.scenario, t),
             self._caveats,
-            columns(
-                [11, 9], tag("div", legend, regret.slot, data_part="regret"), [self._switches(), second.slot]
-            ),
+            columns([11, 9], chart, [self._switches(), second.slot]),
             standings(race, t, dict(self._inspections(t))),
             fine_print([*(race.bounds_left_out if bounded else ()), *self._notes()]),
         ]
@@ -84,13 +84,8 @@ class Regret(RaceReel):
         late = (row for row in race.means(t) if row["round"] >= min(t / 10, race.horizon / 100))
         spreads = [{name: row[name] for name in ("learner", "round", "spread", "realised")} for row in late]
         spec = spread_spec(race.labels, race.optimum.value, race.commit)
-        return Chart(
-            "spread",
-            "Spread chart",
-            spec,
-            spreads,
-            caption + " OIM-ETC commits at the dashed line." * bool(race.commit),
-        )
+        caption += " OIM-ETC commits at the dashed line." * bool(race.commit)
+        return Chart("spread", "Spread chart", spec, spreads, caption)
 
     @property
     def _watched(self) -> str:
@@ -100,12 +95,8 @@ class Regret(RaceReel):
     def _switches(self) -> Markup:
         kinds = controls.switch("Chart", "chart", _CHARTS, self.scenario.chart)
         whose = {label: {"seeds_of": i} for i, label in enumerate(self.race.labels)}
-        return tag(
-            "div",
-            kinds,
-            controls.menu(self._watched, whose) if self.scenario.chart == "seeds" else None,
-            class_="row",
-        )
+        menu = controls.menu(self._watched, whose) if self.scenario.chart == "seeds" else None
+        return tag("div", kinds, menu, class_="row")
 
     def _inspections(self, t: int) -> Iterator[tuple[str, Child]]:
         """For the paper's two algorithms: the way to this round of their first run, on Algorithm."""
