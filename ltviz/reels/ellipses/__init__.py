@@ -54,7 +54,7 @@ class Ellipses(Reel):
         v = self._shown(focus)
         if self.tasks(position):
             return self._progress(position, t, focus)
-        known = Knowledge(self.watch, v, t, self.scene)
+        known = Knowledge(self.watch, v, t, self.scene.axes)
         sizes = size_chart(known.trail, self.run.horizon, f"{known.title}.")
         there = {"page": "algorithm", "algorithm": "linucb", "line": 0, "visited": None, "beat": 0}
         instead = f"{shortened(focus)} has no in-edge, and so no ellipse." * (focus != known.name)

@@ -26,7 +26,6 @@ from ltviz.draw.symbols import about, formula
 from ltviz.graph.excerpt import is_crowded, neighborhood
 from ltviz.graph.weights import counted
 from ltviz.learners.watch import Watch
-from ltviz.scenario.model import Scene
 
 Item = TypeVar("Item")
 
@@ -36,17 +35,17 @@ _NEARBY = 9
 
 
 class Knowledge:
-    """Node v after t rounds, seen along the scene's `axes` if they are two of its in-neighbours."""
+    """Node v after t rounds, seen along the in-neighbours `along` if they are two of its own."""
 
-    def __init__(self, watch: Watch, v: int, t: int, scene: Scene) -> None:
-        self.watch, self.graph, self.v, self.t, self.chosen = watch, watch.graph, v, t, scene.focused
+    def __init__(self, watch: Watch, v: int, t: int, along: Sequence[str]) -> None:
+        self.watch, self.graph, self.v, self.t = watch, watch.graph, v, t
         self.name = self.graph.nodes[v]
         self.neighbors, self.truth = self.graph.in_neighbors(self.name), self.graph.in_weights(self.name)
         self.trail = watch.trail(v, t)
         self.ellipsoid = self.trail[-1].ellipsoid
         self.axes: Axes = first_axes(self.ellipsoid)
-        if len(set(scene.axes) & set(self.neighbors)) == 2:
-            self.axes = tuple(map(self.neighbors.index, scene.axes))
+        if len(set(along) & set(self.neighbors)) == 2:
+            self.axes = tuple(map(self.neighbors.index, along))
         edges, sums = self.graph._shape.in_edges(v), watch.run._beliefs_after(t).sums
         self.first_edge, self.b, self.observed = int(edges.start), sums.b[edges].copy(), int(sums.observed[v])
         earlier = [glimpse.ellipsoid for glimpse in self.trail[:-1][::_APART][-_EARLIER:]]

@@ -78,8 +78,8 @@ def _remedy(known: Knowledge, scenario: Scenario) -> Markup:
     """A button for what is lacking: rounds, quicker rounds, a smaller radius, or observations."""
     run, tight = known.watch.run, "the tight radius (ours)"
     changes: dict[str, Any] = {"radius": "tight", "round": None}
-    if not known.chosen:  # The page may then look for a better node.
-        changes["focus"] = usual_focus(known.graph)
+    if rounds_to_try(run) == [1]:  # No node shows anything, so the page may look for the best one afresh.
+        changes |= {"focus": usual_focus(known.graph), "focused": False}
     if scenario.horizon < _SHORT:
         return button(f"Play {_LONG:,} rounds, with {tight}", horizon=_LONG, **changes)
     if scenario.replan != 1 and not scenario.pinned and seconds_to(run, _SHORT) > _SLOW_SECONDS:
