@@ -27,6 +27,8 @@ class Judge:
         self._tags = np.random.default_rng(_CHOICE_KEY).integers(2**63, size=graph._shape.n)
         self.best_code = int(self.codes(graph._seed_ids(self.optimum.seeds)[np.newaxis])[0])
         self._known: dict[int, tuple[float, float]] = {}
+        self._alone = np.full(graph._shape.n, np.nan)
+        """The exact spreads of single seeds, as far as they are known. Most runs ask for nothing else."""
 
     @cached_property
     def table(self) -> SpreadTable:
@@ -35,8 +37,14 @@ class Judge:
 
     def spreads(self, sets: Ints) -> Floats:
         """r(S, w) for each row. Where it is sampled, a few rows are as sure as Opt, and many less so."""
+        alone = self._sampler is None and sets.shape[1] == 1
+        if alone and not np.isnan(values := self._alone[sets[:, 0]]).any():
+            return values
         efforts = self.efforts(np.full(len(sets), 1 / max(1, len(sets))))
-        return self.estimates(sets, self.labels(self.codes(sets), efforts), efforts)[0]
+        values = self.estimates(sets, self.labels(self.codes(sets), efforts), efforts)[0]
+        if alone:
+            self._alone[sets[:, 0]] = values
+        return values
 
     def efforts(self, shares: Floats) -> Ints:
         """The effort due to sets that make up these shares of a sum: Opt's, or a power of 4 below it."""

@@ -8,7 +8,7 @@ import pytest
 
 import ltviz
 from ltviz.learners import scores
-from ltviz.learners.judge import judge
+from ltviz.learners.judge import Judge, judge
 from ltviz.theory.regret import gaps
 
 ALIKE = {
@@ -104,3 +104,11 @@ def test_thompson_sampling_escapes_the_trap():
         for i in range(100)
     )
     assert sum(run.seeds(5000) != ("s",) for run in runs) <= 2
+
+
+@pytest.mark.parametrize("name", ["rivals", "florentine"])
+def test_a_single_seeds_spread_is_the_same_when_it_is_looked_up(name):
+    graph = ltviz.example(name)
+    new, wanted = Judge(graph, 1, "lt"), np.array([ltviz.spread(graph, [v]).mean for v in graph.nodes])
+    for nodes in ([2, 2], [2], [0, 2, 5], [5, 0]):
+        assert new.spreads(np.array(nodes).reshape(-1, 1)) == pytest.approx(wanted[nodes], rel=1e-12)
