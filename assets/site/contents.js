@@ -47,7 +47,7 @@ function nearest(variant, values, exact) {
     for (let i = 0; i < fields.length; i++) {
       const [held, wanted] = [fields.length === 1 ? position : position[i], values[fields[i]]];
       const numbers = typeof held === "number" && typeof wanted === "number";
-      const gap = numbers ? Math.abs(held - wanted) : held === wanted || (held?.length && keyOf(held) === keyOf(wanted)) ? 0 : 0.5;
+      const gap = numbers ? Math.abs(held - wanted) : held === wanted || (Array.isArray(held) && keyOf(held) === keyOf(wanted)) ? 0 : 0.5;
       distance = gap && exact.includes(fields[i]) ? Infinity : 100 * distance + (gap === 0.5 && !i ? 1e7 : gap);
     }
     if (distance < (best?.distance ?? Infinity)) best = { variant, position, distance };

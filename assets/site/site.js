@@ -27,11 +27,9 @@ class Site {
     this.stop = this.contents.stops[stop - 1]?.page === this.page ? this.contents.stops[stop - 1] : null;
     document.body.classList.toggle("touring", Boolean(this.stop));
     this.tour.show("");
-    if (this.first) {
-      const starts = Object.keys(wanted).length ? this.contents.starts.filter(({ values }) => values.page === this.page) : [];
-      const asked = starts.map(({ values }) => this.contents.find({ ...values, ...wanted, page: this.page })).find(Boolean);
-      await this.show(this.stop ? opening(this.contents.starts[this.stop.start]) : asked || this.first, { afresh: true });
-    }
+    const starts = Object.keys(wanted).length ? this.contents.starts.filter(({ values }) => values.page === this.page) : [];
+    const asked = starts.map(({ values }) => this.contents.find({ ...values, ...wanted, page: this.page })).find(Boolean);
+    await this.show(this.stop ? opening(this.contents.starts[this.stop.start]) : asked || this.first, { afresh: true });
     if (this.stop) this.tour.show(this.stop.markup, { ...this.values });
   }
 
@@ -58,7 +56,7 @@ class Site {
   // The same lesson, from its start on another graph.
   onGraph(chosen) {
     const start = this.contents.starts.find(({ listed, values, variant }) => {
-      return listed && values.chosen === chosen && variant.page === this.page && variant.text === this.now.variant.text;
+      return listed && values.chosen === chosen && variant.page === this.page && sameLesson(variant, this.now.variant);
     });
     return start && opening(start);
   }
@@ -76,7 +74,7 @@ class Site {
   go(found) {
     if (found.values.page !== this.page) location.assign(this.address(found.values));
     else if (found.variant !== this.now.variant) this.show(found);
-    else (this.now = found), this.players[0].go(found.position);
+    else (this.now = found), this.players[0].go(found.position), this.tour.learn(this.values);
   }
 
   async show(found, { afresh = false } = {}) {
@@ -89,14 +87,15 @@ class Site {
     document.querySelector("#missing").hidden = Boolean(recordings);
     if (!recordings) return;
     const before = this.now?.variant;
-    const same = !afresh && before.text === variant.text && before.settings.chosen === variant.settings.chosen && keyOf(before.fields) === keyOf(variant.fields);
+    const same = !afresh && sameLesson(before, variant) && before.settings.chosen === variant.settings.chosen && keyOf(before.fields) === keyOf(variant.fields);
     const playing = same && this.players[0].playing;
-    if (!same) this.newPlayers(recordings.length, variant.fields.length > 0);
+    if (!same) this.newPlayers(recordings.length, variant.bar);
     this.now = found;
     recordings.forEach((recorded, i) => {
       const header = { ...recorded.header, autoplay: recorded.header.autoplay && !same };
       new Recording({ ...recorded, header }, this).playIn(this.players[i], i ? [] : position);
     });
+    if (this.page === "graph") this.players[0].screen.onPick = () => {}; // There, a click only points.
     if (playing) this.players[0].play();
     this.describe(variant);
     this.tour.learn(this.values);
@@ -133,6 +132,7 @@ class Site {
 }
 
 const fileOf = (page) => `${page === "home" ? "index" : page}.html`;
+const sameLesson = (a, b) => a.question === b.question && a.text === b.text;
 
 function parsed(text) {
   try {

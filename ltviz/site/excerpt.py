@@ -3,11 +3,15 @@
 import time
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from itertools import chain
 from typing import Any, NamedTuple
 
+from ltviz.draw import controls
+from ltviz.reels.algorithm import Algorithm, Place
 from ltviz.reels.encoding import Encoder, header, picture_json
 from ltviz.reels.reel import Bar, Picture, Position, Reel
 from ltviz.site.clock import Clock
+from ltviz.site.practice import Branching
 
 _FLUID = 10
 """A reel of this pace is a film, which can do with fewer pictures. A slower one must keep each step."""
@@ -17,8 +21,9 @@ _SLICE = 0.05
 class Excerpt(NamedTuple):
     recorded: dict[str, Any]
     """As `encoding.recorded` gives it."""
+    fields: tuple[str, ...]
+    """Those that hold its position. A single picture has none."""
     opening: Position
-    """() if the reel shows no bar."""
     limit: str
     """A sentence on what was left out, if anything was."""
     markup: str
@@ -27,13 +32,16 @@ class Excerpt(NamedTuple):
 
 def excerpt(reel: Reel, opening: Position, most: int, clock: Clock) -> Excerpt:
     """About `most` pictures. Work stops when the `clock` runs out."""
+    if isinstance(reel, Branching):
+        return _branches(reel, most, clock)
     _work(reel, opening, clock, spare=clock.left / 2 if reel.fields else 0)
     first = reel.draw(opening)
     if first.bar is None:
         limit = "This work takes long, so the recording shows it only as far as it got."
-        return _encoded(reel, [((), first)], (), limit * bool(reel.tasks(opening)), reel.pace)
-    if first.bar.before is not None or first.bar.after is not None:
-        return _window(reel, opening, first.bar, most, clock)
+        still = _encoded(reel, [((), first)], (), limit * bool(reel.tasks(opening)), reel.pace)
+        return still._replace(fields=())
+    if isinstance(reel, Algorithm):
+        return _rounds(reel, opening, clock)
 
     stops, film = list(first.bar.stops), reel.pace >= _FLUID
     last = stops[-1] if film else stops[:most][-1]
@@ -54,28 +62,44 @@ def excerpt(reel: Reel, opening: Position, most: int, clock: Clock) -> Excerpt:
     return _encoded(reel, pictures, start, limit, min(pace, reel.pace))
 
 
-def _window(reel: Reel, opening: Position, bar: Bar, most: int, clock: Clock) -> Excerpt:
-    """Of a reel whose bar runs on into the next round: whole rounds, from the one that it opens on."""
-    place = list(bar.stops).index(bar.position)
-    if bar.after is not None:  # Coming back gives the round its number, where the opening left it out.
-        bar = _bar(reel.finished(_bar(reel.finished(bar.after)).before))
-    bars = [bar]
-    while bars[-1].after is not None and sum(len(each.stops) for each in bars) < most and clock.left > 0:
-        bars.append(_bar(reel.finished(bars[-1].after)))
+def _rounds(reel: Algorithm, opening: Position, clock: Clock) -> Excerpt:
+    """Three whole rounds: the opening one, the next, and one that shows what all the learning is for."""
+    shown, horizon = _bar(reel.draw(opening)), reel.scenario.horizon
+    first = reel._wanted_round(opening)
+    wanted = [_top(first + 1), _top(first, ("commit", first)) if reel.etc else _top(horizon // 10)]
+    for position in wanted:
+        _work(reel, position, clock)
+    rounds = sorted({first, *(max(first, _bar(reel.draw(at)).position[0]) for at in wanted)})
+    bars = [_bar(reel.finished(_top(t))) for t in rounds]
 
     def pictures() -> Iterator[tuple[Position, Picture]]:
-        for i, each in enumerate(bars):
-            ways_in = [bars[i - 1].after] * (i > 0) + [later.before for later in bars[i + 1 : i + 2]]
-            ends = {"before": each.before if i else None, "after": None if each is bars[-1] else each.after}
-            for at in (*each.stops, *ways_in):
-                yield at, _with_bar(reel.finished(at), **ends)
+        for i, (t, bar) in enumerate(zip(rounds, bars, strict=True)):
+            changes = {
+                "before": bars[i - 1].stops[-1] if i else None,
+                "after": bars[i + 1].stops[0] if bar is not bars[-1] else None,
+                "controls": controls.menu(f"Round {t:,}", {f"Round {r:,}": {"round": r} for r in rounds}),
+            }
+            for at in (*bar.stops, _top(t)):  # "Inspect this round" leads to the top.
+                yield at, _with_bar(reel.finished(at), **changes)
 
-    start = bar.stops[place]
-    drawn = dict(pictures())
-    first, last = (reel.fields_at(each.position)["round"] for each in (bar, bars[-1]))
-    rounds = f"round {last:,}" if first == last else f"rounds {first:,} to {last:,}"
-    limit = f"This recording holds {rounds} of {reel.scenario.horizon:,}, and stops there."
-    return _encoded(reel, list(drawn.items()), start, limit, reel.pace)
+    *earlier, last = (f"{t:,}" for t in rounds)
+    held = f"rounds {', '.join(earlier)} and {last}" if earlier else f"round {last}"
+    limit = f"This recording holds only {held} of {horizon:,}."
+    return _encoded(reel, list(pictures()), (first, *shown.position[1:]), limit, reel.pace)
+
+
+def _top(t: int, until: tuple[str, int] | None = None) -> Place:
+    return t, 0, None, 0, until
+
+
+def _branches(reel: Branching, most: int, clock: Clock) -> Excerpt:
+    """Whole parts, until there are `most` pictures."""
+    parts: list[list[tuple[Position, Picture]]] = []
+    for opening in reel.openings:
+        parts.append(list(reel.branches(opening)))
+        if sum(map(len, parts)) >= most or clock.left < 0:
+            break
+    return _encoded(reel, list(chain(*parts)), reel.openings[0], reel.limit(len(parts)), reel.pace)
 
 
 def _work(reel: Reel, position: Position, clock: Clock, spare: float = 0) -> None:
@@ -104,7 +128,7 @@ def _encoded(
     differences = [(at, encoder.difference(picture_json(reel, picture))) for at, picture in pictures]
     sample = [picture for at, picture in pictures if at == opening] + [pictures[-1][1]]
     recorded = {"header": header(reel) | {"pace": pace}, "pictures": differences}
-    return Excerpt(recorded, opening, limit, "".join(picture.markup for picture in sample))
+    return Excerpt(recorded, reel.fields, opening, limit, "".join(picture.markup for picture in sample))
 
 
 def _bar(picture: Picture) -> Bar:

@@ -15,13 +15,12 @@ from ltviz.paths import ASSETS
 from ltviz.reels.tour import stop_banner
 from ltviz.reels.web_page import page_styles, script_value
 from ltviz.scenario.model import OWN, Scenario
-from ltviz.scenario.stops import Stop, read_stop, stop_files
+from ltviz.scenario.stops import read_stop, stop_files
 from ltviz.site import folder, pages
 from ltviz.site.plan import PAGES, Page, Start, starts, tour_start
 from ltviz.site.variants import Variant, values, variants
 
 _MOST_PROCESSES = 4
-_NEEDS_THE_APP = "This stop needs the whole app, so go on to the next one."
 
 
 def export_site(place: Path, scenario: Scenario | None = None) -> int:
@@ -40,10 +39,8 @@ def site_files(scenario: Scenario | None) -> dict[str, bytes]:
         scenario = replace(scenario, chosen=OWN)
     stops = [read_stop(path) for path in stop_files()]
     listed = list(starts(scenario))
-    toured = {at: tour_start(stop) for at, stop in enumerate(stops) if stop.page in PAGES}
-    every = [*listed, *toured.values()]
+    every = [*listed, *map(tour_start, stops)]
     found = _record(every)
-    numbers = {at: number for number, at in enumerate(toured, len(listed))}
 
     files = {variant.entry["file"]: variant.script for each in found for variant in each}
     libraries = {
@@ -53,7 +50,10 @@ def site_files(scenario: Scenario | None) -> dict[str, bytes]:
         **_index(every, found),
         "graphs": {start.scenario.chosen: _graph_name(start.scenario) for start in every},
         "pages": {name: _choices(page) for name, page in PAGES.items()},
-        "stops": [_stop(stops, at, numbers.get(at)) for at in range(len(stops))],
+        "stops": [
+            {"page": stop.page, "start": len(listed) + at, "markup": stop_banner(stop, at, len(stops))}
+            for at, stop in enumerate(stops)
+        ],
         "libraries": libraries,
     }
     program = (
@@ -64,8 +64,7 @@ def site_files(scenario: Scenario | None) -> dict[str, bytes]:
         _add(files, "site.js", program),
         _graph_name(scenario) if scenario and scenario.chosen else None,
     )
-    written = {stop.page: pages.absent_page(frame, stop.page) for stop in stops}
-    written |= {name: pages.reel_page(frame, page) for name, page in PAGES.items() if name != "home"}
+    written = {name: pages.reel_page(frame, page) for name, page in PAGES.items() if name != "home"}
     written["home"] = pages.home_page(frame, [stop.page for stop in stops])
     return files | {pages.file_name(name): page for name, page in written.items()}
 
@@ -102,13 +101,6 @@ def _choices(page: Page) -> dict[str, Any]:
         if field
     ]
     return {"lessons": lessons, "choices": [tuple(choice) for choice in page.choices]}
-
-
-def _stop(stops: Sequence[Stop], at: int, start: int | None) -> dict[str, Any]:
-    stop = stops[at]
-    if start is None:
-        stop = replace(stop, guess=None, action=_NEEDS_THE_APP, answer="", until={}, at_least={})
-    return {"page": stop.page, "start": start, "markup": stop_banner(stop, at, len(stops))}
 
 
 def _graph_name(scenario: Scenario) -> str:

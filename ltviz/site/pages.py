@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from markupsafe import Markup
 
-from ltviz.draw.markup import Child, html, tag
+from ltviz.draw.markup import Child, aside, html, tag
 from ltviz.draw.typesetting import lesson
 from ltviz.reels import home
 from ltviz.reels.web_page import document
@@ -15,6 +15,7 @@ _WHOLE_APP = Markup(
     "This site plays recordings. For any graph and any setting, get the whole app: "
     "in a copy of ltviz, run <code>pip install .</code> and then <code>ltviz</code>."
 )
+_APPS_TEXT = "These notes come from the whole app, so they also name controls that this site does not have."
 _MISSING = "A file of this site did not arrive. Reload the page, and check that the whole folder was copied."
 
 
@@ -57,7 +58,7 @@ def home_page(frame: Frame, tour: Sequence[str]) -> bytes:
     ways = (
         tag("a", tag("b", f"{words} →"), promise, href=file_name(name))
         for name, (words, promise) in home.WAY_IN.items()
-        if name in PAGES
+        if name != "graph"  # It promises the editor.
     )
     return frame.around(
         "home",
@@ -71,7 +72,7 @@ def home_page(frame: Frame, tour: Sequence[str]) -> bytes:
 def reel_page(frame: Frame, page: Page) -> bytes:
     lessons = page.lessons
     texts = dict.fromkeys(part.text for each in lessons.by_name.values() for part in each.parts if part.text)
-    summary = "The symbols, and what is ours" if lessons.field else "How to read this page"
+    summary = "The symbols, and what is ours" if texts else "How to read this page"
     return frame.around(
         page.name,
         lessons.title,
@@ -80,15 +81,8 @@ def reel_page(frame: Frame, page: Page) -> bytes:
         tag("p", id="limit"),
         tag("div", id="stage"),
         (tag("section", lesson(text), data_text=text, hidden="") for text in texts),
-        tag("details", tag("summary", summary), lesson(lessons.notes), class_="text"),
+        tag("details", tag("summary", summary), aside(_APPS_TEXT), lesson(lessons.notes), class_="text"),
     )
-
-
-def absent_page(frame: Frame, name: str) -> bytes:
-    """For a stop of the tour on a page that cannot be recorded."""
-    title = name.capitalize()
-    said = f"{title} answers each of your moves, so it cannot be recorded. It needs the whole app."
-    return frame.around(name, title, tag("header", tag("h1", title)), tag("p", said, class_="text"))
 
 
 def _row(name: str) -> Markup:

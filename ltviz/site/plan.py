@@ -5,11 +5,13 @@ from dataclasses import replace
 from typing import Any, NamedTuple
 
 from ltviz.graph.examples import EXAMPLES
-from ltviz.reels import algorithm, bias, diffusion, ellipses, home, oracle, regret, theory
+from ltviz.reels import algorithm, bias, diffusion, ellipses, graph, home, oracle, play, regret, theory
 from ltviz.reels.lesson import Lesson, Lessons, Part
 from ltviz.reels.reel import Heading, Reel
 from ltviz.scenario.model import Scenario
 from ltviz.scenario.stops import Stop
+from ltviz.site.network import Explorer
+from ltviz.site.practice import Quiz, ShortGame
 from ltviz.theory.smoothness import counterexample
 
 Changes = Mapping[str, Any]
@@ -70,9 +72,12 @@ class Start(NamedTuple):
     """False if only the tour leads to it."""
 
 
+def _lesson(reel: type[Reel], heading: Heading, label: str = "") -> Lesson:
+    return Lesson(label, heading.question, heading.example, (Part(reel, ""),))
+
+
 def _alone(reel: type[Reel], heading: Heading) -> Lessons:
-    lesson = Lesson("", heading.question, heading.example, (Part(reel, ""),))
-    return Lessons(heading.title, "", heading.title.lower(), {"": lesson})
+    return Lessons(heading.title, "", heading.title.lower(), {"": _lesson(reel, heading)})
 
 
 def _choice(label: str, field: str, names: Mapping[Any, str]) -> Choice:
@@ -95,11 +100,26 @@ _WEIGHTS = _choice(
     {None: "This graph", tuple(w for _, _, w in counterexample()[1].edges): "Our counterexample"},
 )
 _WAYS = _choice("Edges", "two_way", {True: "Edges go both ways", False: "One way"})
+_PLAY = Lessons(
+    "Play",
+    "play",
+    "play",
+    {
+        "game": _lesson(ShortGame, play.HEADINGS["game"], "Game"),
+        "questions": _lesson(Quiz, play.HEADINGS["questions"], "Questions"),
+    },
+)
 
 PAGES = {
     page.name: page
     for page in (
         Page(_alone(home.Home, home.HEADING), usual=Allowance(1)),
+        Page(
+            _alone(Explorer, graph.HEADING),
+            [_choice("View", "graph_view", {"whole": "Whole network", "close": "Close-up"})],
+            usual=Allowance(2),
+            others=dict.fromkeys(EXAMPLES, Allowance(2)),
+        ),
         Page(
             _alone(diffusion.Diffusion, diffusion.HEADING),
             [_choice("Shown", "hidden", {False: "Everything", True: "Learner's view"})],
@@ -111,22 +131,22 @@ PAGES = {
             _alone(ellipses.Ellipses, ellipses.HEADING),
             [_UPDATE, _RADIUS],
             ["focus", "update", "radius"],
-            Allowance(16, nodes=7),
+            Allowance(10, nodes=7),
             {"triangle": Allowance(4), "trap": Allowance(2)},
         ),
         Page(
             _alone(regret.Regret, regret.HEADING),
             [_choice("Bounds", "bounds", {False: "Regret alone", True: "With the paper's bounds"})],
             ["chart", "seeds_of"],
-            Allowance(8),
+            Allowance(6),
             {"trap": Allowance(4)},
         ),
         Page(
             _alone(algorithm.Algorithm, algorithm.HEADING),
             [_LEARNER],
-            ["focus", "in_numpy"],
-            Allowance(11, nodes=8, pictures=90),
-            {"rivals": Allowance(4, pictures=90)},
+            ["in_numpy"],
+            Allowance(4),
+            {"rivals": Allowance(4)},
         ),
         Page(
             oracle.LESSONS,
@@ -134,6 +154,7 @@ PAGES = {
         ),
         Page(theory.LESSONS, [_WEIGHTS, _WAYS], usual=Allowance(12, nodes=8)),
         Page(bias.LESSONS, usual=Allowance(8, nodes=8)),
+        Page(_PLAY, usual=Allowance(1, pictures=300)),
     )
 }
 
@@ -159,14 +180,17 @@ def starts(own: Scenario | None) -> Iterator[Start]:
 
 def tour_start(stop: Stop) -> Start:
     """A stop is recorded as it opens, and with what it asks for done."""
-    allowance = Allowance(1 + bool(stop.until), nodes=2, pictures=150)
+    allowance = Allowance(1 + bool(stop.until), nodes=2, pictures=100)
     return Start(stop.page, _with_its_view(stop.scenario), allowance, [stop.until], listed=False)
 
 
 def _with_its_view(scenario: Scenario) -> Scenario:
     """An automatic view would be recorded apart from the view that it stands for."""
     scene = scenario.scene(key := str(scenario.chosen))
-    return scenario.with_scene(key, view="whole" if scene.shows_whole(scene.view) else "close")
+    views = {"view": scene.view, "graph_view": scene.graph_view}
+    return scenario.with_scene(
+        key, **{name: "whole" if scene.shows_whole(view) else "close" for name, view in views.items()}
+    )
 
 
 def _screens(page: Page, base: Scenario) -> list[Scenario]:

@@ -21,6 +21,7 @@ from ltviz.scenario.model import OF_SCENE, SETTINGS, Scenario, Scene, value_of
 from ltviz.site.clock import COMPILING, Clock
 from ltviz.site.excerpt import Excerpt, excerpt
 from ltviz.site.plan import PAGES, Changes, Start
+from ltviz.site.practice import Branching
 
 Value = TypeVar("Value", Scenario, Scene)
 
@@ -103,8 +104,7 @@ def _record(start: Start, scenario: Scenario, clock: Clock, reels: list[Reel]) -
     recordings = [record(kind) for kind in (part.reel, part.beside) if kind]
     reels += (reel for reel, _ in recordings)
     reel, main = recordings[0]
-    fields = () if main.opening == () else reel.fields
-    subject = part.subject(watched[0])
+    fields, subject = main.fields, part.subject(watched[0])
     settings = {name: value for name, value in values(scenario).items() if name in read - set(fields)}
     if "focus" in fields:  # Each node gets a file of its own.
         settings["focus"] = reel.fields_at(main.opening)["focus"]
@@ -115,6 +115,7 @@ def _record(start: Start, scenario: Scenario, clock: Clock, reels: list[Reel]) -
         "settings": settings,
         "node": scene.graph._id(settings["focus"]) if "focus" in settings else None,
         "fields": fields,
+        "bar": bool(fields) and not isinstance(reel, Branching),
         "positions": [at for at, _ in main.recorded["pictures"]],
         "opening": main.opening,
         "question": lesson.question,

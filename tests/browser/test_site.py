@@ -75,9 +75,7 @@ def test_the_tour_is_completed_from_disk(student):
     banner = page.locator(".tour")
     for number, stop in enumerate(stops, start=1):
         expect(banner).to_contain_text(f"{number}/{len(stops)}")
-        if stop.page not in PAGES:
-            expect(banner).to_contain_text("needs the whole app")
-        elif stop.until or stop.at_least:
+        if stop.until or stop.at_least:
             settle(student)
             expect(page.locator("#contents")).to_contain_text(f"Graph: {stop.scenario.chosen}")
             if stop.guess:
@@ -85,6 +83,9 @@ def test_the_tour_is_completed_from_disk(student):
             expect(banner.locator(".now")).to_have_attribute("data-stage", "action")
             if "focus" in stop.until:
                 click(student, stop.until["focus"])
+            elif "clicks" in stop.at_least:
+                for name in ("a", "Seed b", "Repeat ×3"):
+                    click(student, name)
             elif "line" in stop.until:
                 while not page.locator(".tour.done").count():
                     before = page.evaluate("site.values")
@@ -123,9 +124,14 @@ def test_choices_keep_the_position_and_the_address_keeps_both(student):
     expect(page.locator("[data-embed=seeds] svg")).to_be_visible()
     student.press("Home", "ArrowRight", "ArrowRight")
     page.get_by_role("button", name="Inspect this round").first.click()
-    expect(page.get_by_role("spinbutton", name="Round")).to_have_value("2")
-    expect(page.locator("#limit")).to_contain_text("This recording holds rounds 1 to ")
-    expect(page.get_by_role("combobox", name="Run until")).to_have_count(0)
+    expect(page.get_by_role("combobox", name="Round 2")).to_be_visible()
+    expect(page.locator("#limit")).to_contain_text("only rounds 1 and 2 of 4")
+
+    page.get_by_role("link", name="Play").click()
+    for name in ("Questions", "Check", "Next question"):
+        click(student, name)
+    expect(page.locator(".quiz")).to_contain_text("question 2 of 8")
+    expect(page.get_by_role("button", name="Check")).to_be_visible()
 
 
 def test_every_screen_names_the_graph_fits_a_phone_and_shows_only_controls_that_work(student):
@@ -138,7 +144,7 @@ def test_every_screen_names_the_graph_fits_a_phone_and_shows_only_controls_that_
             if lesson.label:
                 click(student, lesson.label)
                 expect(page.locator("#question")).to_have_text(lesson.question)
-                expect(page.locator("section.text:visible")).to_have_count(1)
+                expect(page.locator("[data-text]:visible")).to_have_count(int(name != "play"))
             assert page.evaluate("document.documentElement.scrollWidth") <= 390, (name, lesson.label)
             if (controls := page.locator(CONTROLS).filter(visible=True)).count():
                 controls.last.dispatch_event("click")

@@ -2,10 +2,12 @@
 
 import base64
 import gzip
+import html
 import json
 import re
 import time
 from dataclasses import replace
+from itertools import product
 
 import networkx as nx
 import numba
@@ -13,12 +15,18 @@ import pytest
 from numba.core.event import install_listener
 
 import ltviz
+from ltviz.practice.questions import QUESTIONS, question
 from ltviz.reels.encoding import picture_json
+from ltviz.reels.play.game import GameReel
 from ltviz.scenario.model import Scenario, new_scene
 from ltviz.site.clock import COMPILING, Clock
 from ltviz.site.plan import PAGES, Allowance, Start, starts
 from ltviz.site.variants import variants
 from tests.reels.support import reel_on, text_of
+
+
+def frozen(value):
+    return tuple(map(frozen, value)) if isinstance(value, list) else value
 
 
 def pictures(variant):
@@ -28,7 +36,7 @@ def pictures(variant):
     for position, parts in json.loads(gzip.decompress(base64.b64decode(packed)))[0]["pictures"]:
         text = "".join(p if isinstance(p, str) else "".join(last[p[0] : p[0] + p[1]]) for p in parts)
         last = re.findall(r"[<{][^<{]*", text)
-        found[tuple(position) if isinstance(position, list) else position] = json.loads(text)
+        found[frozen(position)] = json.loads(text)
     return found
 
 
@@ -55,14 +63,66 @@ def test_every_step_of_the_bar_leads_to_a_recorded_picture(page):
     held = pictures(variant)
     for bar in (picture["bar"] for picture in held.values()):
         for at in (*bar["stops"]["list"], bar["position"], bar["before"], bar["after"]):
-            assert at is None or (tuple(at) if isinstance(at, list) else at) in held
+            assert at is None or frozen(at) in held
 
 
-def test_algorithm_says_which_rounds_it_holds():
-    (variant,) = record("algorithm", "rivals", Allowance(1, pictures=70))
-    rounds = {position[0] for position in pictures(variant)}
-    assert len(rounds) > 1
-    assert f"rounds 1 to {max(rounds)} of 200" in variant.entry["limit"]
+@pytest.mark.parametrize(
+    ("settings", "rounds", "said"),
+    [
+        ({}, {1, 2, 20}, "rounds 1, 2 and 20 of 200"),
+        ({"algorithm": "etc", "budget": 3}, {1, 2, 31}, "rounds 1, 2 and 31 of 200"),
+        ({"algorithm": "etc", "budget": 30}, {1, 2}, "rounds 1 and 2 of 200"),
+        ({"horizon": 1}, {1}, "round 1 of 1"),
+    ],
+)
+def test_algorithm_holds_the_first_rounds_and_a_late_one_or_the_commit(settings, rounds, said):
+    (variant,) = record("algorithm", "rivals", Allowance(1), **settings)
+    assert {position[0] for position in pictures(variant)} == rounds
+    assert said in variant.entry["limit"]
+
+
+def clicked(held, position, label):
+    """The position that the button with this text sets."""
+    (changes,) = re.findall(
+        f'data-set="([^"]*)"[^>]*>{re.escape(label)}</button>', held[position]["page"]["markup"]
+    )
+    values = frozen(list(json.loads(html.unescape(changes)).values()))
+    return values[0] if len(values) == 1 else values
+
+
+def test_every_game_is_recorded_and_ends_as_in_the_app():
+    (variant,) = record("play", "rivals", Allowance(1))
+    held, at = pictures(variant), ()
+    assert {clicks for clicks in held if len(clicks) == 5} == set(product("abc", repeat=5))
+    for label in ("Seed c", "Seed b", "Repeat ×3"):
+        at = clicked(held, at, label)
+    assert at == tuple("cbbbb")
+    wanted = reel_on(GameReel, "rivals", game_rounds=5, clicks=at)
+    assert held[at]["page"]["markup"].startswith(wanted.finished(()).markup)
+    assert clicked(held, at, "Start again") == ()
+
+
+def test_each_question_is_marked_as_in_the_app_and_no_score_is_made_up():
+    (variant,) = record("play", "figure1", Allowance(1, pictures=1000), play="questions")
+    held = pictures(variant)
+    for i in range(QUESTIONS):
+        options, at = question(ltviz.example("figure1"), 0, i).options, (i, (), ((),) * i)
+        wrong = at if any(option.right for option in options) else clicked(held, at, options[0].label)
+        for option in options:
+            at = clicked(held, at, option.label) if option.right else at
+        right, wrong = (text_of(held[clicked(held, each, "Check")]["page"]["markup"]) for each in (at, wrong))
+        assert ("Right." in right, "Not quite." in wrong) == (True, True)
+        assert f"question {i + 1} of 8" in right
+        assert not re.search(r"\d of \d right", right)
+    (few,) = record("play", "figure1", Allowance(1, pictures=1), play="questions")
+    assert {asked for asked, *_ in pictures(few)} == {0}
+    assert "1 of the 8 questions" in few.entry["limit"]
+
+
+def test_graph_shows_the_network_either_way_with_its_edges():
+    close, whole = (pictures(each)[()] for each in record("graph", "triangle", Allowance(2)))
+    assert tuple([e["kind"] for e in each["embeds"]] for each in (close, whole)) == ([], ["network"])
+    assert "<td>s</td><td>v</td><td>0.30</td>" in whole["page"]["markup"]
 
 
 def test_a_setting_that_a_reel_never_reads_makes_no_variant():
