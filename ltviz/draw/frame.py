@@ -122,9 +122,9 @@ class Frame:
 
     @cached_property
     def _tracks(self) -> dict[int, Floats]:
-        """Points along each edge of a sparse frame. A dense frame's edges are faint enough to write on."""
-        shares = np.linspace(0, 1, 60)
-        return {e: np.column_stack(self.arrow(e).point(shares)) for e in sorted(self.edges) if self.sparse}
+        """Points along each edge, unless the edges are so many that they are faint enough to write on."""
+        edges = sorted(self.edges) if len(self.edges) <= 2 * _SPARSE else []
+        return {e: np.column_stack(self.arrow(e).point(np.linspace(0, 1, 60))) for e in edges}
 
     @cached_property
     def _label_places(self) -> dict[int, Point]:

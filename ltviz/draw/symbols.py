@@ -29,7 +29,7 @@ MEANINGS = {
     "w": "the true weights, which the learner never sees",
     "w′": "other weights, which might be the true ones",
     "w_t": "the most favourable weights that the learner cannot rule out in round t",
-    "ŵ": "the learner's estimate of the weights: the centre of the ellipse",
+    "ŵ": "the learner's estimate of the weights, around which LT-LinUCB draws its ellipse",
     "M": "how often each pair of in-edges has pushed together; the larger it is, the smaller the ellipse",
     "b": "how often each in-edge took part in a push that worked",
     "ρ": "the radius: how far from its estimate the learner allows the truth to be",

@@ -93,7 +93,7 @@ def test_the_sentence_gives_each_weight_with_the_most_that_it_can_be_off():
     said, ellipsoid = text_of(reel.finished((9000, "x")).markup), reel.run.confidence("x", 9000)
     for u, centre, direction in zip(("m1", "m2"), ellipsoid.center, np.eye(2), strict=True):
         most = ellipsoid.maximize(direction, feasible=False)[0]
-        assert f"from {u} at {centre:.2f} ± {most - centre:.2f}" in said
+        assert f"from {u} at {centre:.2f}\u00a0±\u00a0{most - centre:.2f}" in said
     assert "zoomed out" not in said
 
 

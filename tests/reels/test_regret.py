@@ -117,6 +117,13 @@ def test_a_radius_that_is_too_wide_for_the_horizon_says_so_and_offers_another():
     assert "too wide" not in text_of(reel_on(Regret, "rivals", repetitions=1).finished(0).markup)
 
 
+def test_a_graph_with_nothing_to_learn_says_so_and_offers_one_that_has():
+    picture = raced(ltviz.Graph([("a", "b", 0.5), ("b", "c", 0.5)]), 200)
+    assert "LT-LinUCB has lost nothing" in text_of(picture.markup)
+    example = offers(picture)["Race where it has something to learn"]["chosen"]
+    assert "lost nothing" not in text_of(raced(example, 200).markup)
+
+
 def test_inspecting_leads_to_that_round_of_that_learner():
     picture = reel_on(Regret, "rivals", horizon=100, racers=["unbiased-tight", "random"]).finished(42)
     wanted = {"page": "algorithm", "round": 42, "update": "unbiased", "radius": "tight"}

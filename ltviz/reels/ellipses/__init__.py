@@ -121,7 +121,8 @@ class Ellipses(Reel):
 
     @cached_property
     def _caveats(self) -> list[str]:
-        return [made_up_weights(self.graph), *self.run.notes]
+        ours = "The update is ours, not the paper's." * (self.scenario.update != "paper")
+        return [made_up_weights(self.graph), ours, *self.run.notes]
 
     @property
     def _credits(self) -> list[str]:

@@ -26,7 +26,7 @@ def verdict(known: Knowledge, scenario: Scenario) -> Markup:
     ellipsoid, axes, name = known.ellipsoid, known.axes, shortened(known.name, 20)
     lost, blind = known.watch.lost(known.t), covers_all_weights(ellipsoid, axes)
     beliefs = " and ".join(
-        f"from {shortened(known.neighbors[i], 20)} at {signed(ellipsoid.center[i])} ± {weight(doubt)}"
+        f"from {shortened(known.neighbors[i], 20)} at {signed(ellipsoid.center[i])}\u00a0±\u00a0{weight(doubt)}"
         for i, doubt in zip(axes, half_widths(ellipsoid)[list(axes)], strict=True)
     )
     state = f"No weight into {name} is ruled out yet." if blind else f"The truth is inside {name}'s ellipse."
@@ -37,7 +37,9 @@ def verdict(known: Knowledge, scenario: Scenario) -> Markup:
     amiss: Child
     if lost:
         others = f"At {node_set(known.graph, lost, 3)} the truth is outside. "
-        amiss = [others * (known.v not in lost), _cause(known, scenario, lost)]
+        shadow = f"It has {len(known.neighbors)} axes, so the star may still lie in this shadow of it. "
+        where = shadow * (len(known.neighbors) > 2) if known.v in lost else others
+        amiss = [where, _cause(known, scenario, lost)]
     elif blind or not known.observed or (_has_stopped(known) and size(ellipsoid, axes) > IN_VIEW):
         amiss = _out_of_view(known, scenario)
     else:

@@ -51,7 +51,7 @@ class Regret(RaceReel):
         legend = key(regret_strokes(race.labels, tuple(race.bounds) if bounded else ()))
         chart = tag("div", legend, regret.slot, data_part="regret")
         markup = [
-            lead("Regret is the spread lost so far. Lower and flatter is better. ", verdict(race, t)),
+            lead("Regret adds up the lost spread. Lower and flatter is better. ", verdict(race, t)),
             advice(race, self.scenario, t),
             self._caveats,
             columns([11, 9], chart, [self._switches(), second.slot]),

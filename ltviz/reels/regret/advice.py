@@ -15,15 +15,13 @@ from ltviz.scenario.model import MOST_ROUNDS, Scenario
 from ltviz.scenario.own_learners import OWN_LEARNERS
 
 _QUICKER = "unbiased-tight"
+_TELLING = 100
+"""Rounds without regret that are more than luck."""
 
 
 def advice(race: Race, scenario: Scenario, t: int) -> Markup:
-    found = (
-        absent(scenario),
-        *_failures(race, t),
-        _too_wide(race, scenario, t),
-        _never_commits(race, scenario),
-    )
+    hints = _too_wide(race, scenario, t), _never_commits(race, scenario), _too_easy(race, t)
+    found = absent(scenario), *_failures(race, t), *hints
     return joined(tag("p", sentence, class_="warning") for sentence in found if sentence)
 
 
@@ -76,3 +74,13 @@ def _never_commits(race: Race, scenario: Scenario) -> Markup | None:
     if race.horizon > n:
         return said + button("Use a budget that commits", budget="default")
     return said + button("Play long enough", budget="default", horizon=min(MOST_ROUNDS, 10 * n))
+
+
+def _too_easy(race: Race, t: int) -> Markup | None:
+    labels = [label for label, learner in race.learners.items() if isinstance(learner, LTLinUCB)]
+    if t < _TELLING or not labels or race.eta < 1:
+        return None
+    if any(abs(reading.regret) > 1e-9 for label in labels for reading in race.readings(label, t)):
+        return None
+    said = "LT-LinUCB has lost nothing: here the seeds that could reach most are also the best. "
+    return said + button("Race where it has something to learn", chosen="rivals", n_seeds=1)
