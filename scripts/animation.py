@@ -50,7 +50,13 @@ def frames(visitor: driver.Visitor) -> Iterator[tuple[Image.Image, int]]:
     yield after(["End"], 2000)
 
 
+def in_256_colours(picture: Image.Image) -> Image.Image:
+    """A GIF's palette, chosen to cover all the colours. By how common they are, small marks turn grey."""
+    return picture.quantize(method=Image.Quantize.MAXCOVERAGE, kmeans=2, dither=Image.Dither.NONE)
+
+
 if __name__ == "__main__":
     with driver.serve() as (address, _), driver.chromium() as browser:
-        (first, *rest), durations = zip(*frames(driver.Visitor(browser, address)), strict=True)
+        pictures, durations = zip(*frames(driver.Visitor(browser, address)), strict=True)
+    first, *rest = map(in_256_colours, pictures)
     first.save(TARGET, save_all=True, append_images=rest, duration=durations, loop=0, optimize=True)

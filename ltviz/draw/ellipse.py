@@ -161,7 +161,7 @@ def _legend_entries(view: EllipseView) -> list[tuple[Child, str, str]]:
         (view.earlier, oval(BELIEF, opacity=0.5), f"earlier {noun}" + "s" * (len(view.earlier) > 1), ""),
         (True, at(11, 8, _estimate(colour, 1)), "estimate ", "ŵ"),
         (view.path and not flat, tag("path", d="m1 12 6-8 5 8 9-7", **_PATH), "path of ", "ŵ"),
-        (view.truth is not None, at(11, 8, _truth(0.9)), "truth ", "w"),
+        (view.truth is not None, at(11, 8, _truth(0.75)), "truth ", "w"),
         (view.hope is not None, at(11, 8, _hope(0.9)), "optimistic point", ""),
     ]
     return [(sample, words, name) for wanted, sample, words, name in entries if wanted]
@@ -204,8 +204,8 @@ def drawing(view: EllipseView, axes: Axes, window: Window, scale: float = 1) -> 
         shapes = (_ellipses if scale == 1 else _small_ellipse)(view, axes, window)
     marks = [
         mark(view.hope, _hope(scale), "w_t"),
-        mark(view.ellipsoid.center, _estimate(view.colour, scale), "ŵ"),
         mark(view.truth, _truth(scale), "w"),
+        mark(view.ellipsoid.center, _estimate(view.colour, scale), "ŵ"),  # The star shows around it.
     ]
     return tag("g", tag("g", shapes), marks, data_key=f"{window.name}-{len(axes)}")
 
@@ -309,12 +309,12 @@ def _intervals(view: EllipseView, window: Window, scale: float) -> Iterator[Mark
 
 @lru_cache
 def _estimate(colour: str, scale: float) -> Markup:
-    return tag("circle", r=5.5 * scale, fill=colour, style=f"stroke:{PAPER}")
+    return tag("circle", r=4.5 * scale, fill=colour, style=f"stroke:{PAPER}")
 
 
 @lru_cache
 def _truth(scale: float) -> Markup:
-    return tag("path", d=_STAR, fill=INK, style=halo(2), transform=f"scale({scale * 1.1:.2f})")
+    return tag("path", d=_STAR, fill=INK, style=halo(2), transform=f"scale({scale * 1.3:.2f})")
 
 
 @lru_cache

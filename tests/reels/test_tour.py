@@ -98,6 +98,7 @@ def test_linucb_leads_at_first_then_bends_but_loses():
 
 def test_the_printed_update_closes_beside_the_truth_and_is_trapped():
     reel, end = at_the_end(Ellipses, "our-finding")
+    assert "and so squeezes" in text_of(reel.finished((reel.scene.round, "v")).markup)
     assert reel.run.confidence("v").center == pytest.approx([0.5, 0], abs=0.02)
     assert offers(end)["Use the unbiased update"]["update"] == "unbiased"
     reel, _ = at_the_end(Trap, "the-trap")

@@ -25,10 +25,9 @@ def verdict(known: Knowledge, scenario: Scenario) -> Markup:
     """What the learner knows, and under it whatever is amiss."""
     ellipsoid, axes, name = known.ellipsoid, known.axes, shortened(known.name, 20)
     lost, blind = known.watch.lost(known.t), covers_all_weights(ellipsoid, axes)
-    beliefs = " and ".join(
-        f"from {shortened(known.neighbors[i], 20)} at {signed(ellipsoid.center[i])}\u00a0±\u00a0{weight(doubt)}"
-        for i, doubt in zip(axes, half_widths(ellipsoid)[list(axes)], strict=True)
-    )
+    doubts = half_widths(ellipsoid)
+    ranges = {i: f"{signed(ellipsoid.center[i])}\u00a0±\u00a0{weight(doubts[i])}" for i in axes}
+    beliefs = " and ".join(f"from {shortened(known.neighbors[i], 20)} at {ranges[i]}" for i in axes)
     state = f"No weight into {name} is ruled out yet." if blind else f"The truth is inside {name}'s ellipse."
     said = lead(
         tag("b", f"The truth has left {name}'s ellipse." if known.v in lost else state),
