@@ -180,11 +180,12 @@ def zoomed_out(view: EllipseView, axes: Axes) -> Markup:
     """For a plot's free corner: the whole of an ellipse that lies outside the plot, and else nothing."""
     if len(axes) == 1 or not covers_all_weights(view.ellipsoid, axes):
         return tag("g")
-    bare = EllipseView(view.ellipsoid, view.truth)
-    window = whole(bare, axes, 130)
+    window = whole(EllipseView(view.ellipsoid), axes, 130)
     box = tag("rect", width=130, height=130, stroke=INK, stroke_opacity=0.3, style=f"fill:{PAPER}")
     caption = text(65, 142, f"zoomed out to ±{window.span / 2:,.0f}", 15, style=halo())
-    return at(298, 12, box, drawing(bare, axes, window, scale=0.65), caption)
+    rim = outline(view.ellipsoid, axes, window, fill="none", stroke=view.colour, stroke_width=2)
+    weights = tag("polygon", points=window.points([(0, 0), (1, 0), (0, 1)]), fill=BELIEF, stroke=BELIEF)
+    return at(298, 12, box, weights, rim, caption)
 
 
 def drawing(view: EllipseView, axes: Axes, window: Window, scale: float = 1) -> Markup:

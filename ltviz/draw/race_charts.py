@@ -103,5 +103,5 @@ def _commit(t: int | None, label: str = "") -> list[alt.Chart]:
     mark = alt.Chart().transform_aggregate(last="max(round)").transform_filter(alt.datum.last >= t)
     mark = mark.transform_calculate(round=str(t)).encode(x="round:Q")
     align = alt.expr(f"datum.last > {1.4 * t} ? 'left' : 'right'")
-    words = mark.mark_text(text=f"\u00a0{label}\u00a0", align=align, y=-4, fontSize=13)
+    words = mark.mark_text(text=f"\u00a0{label}\u00a0", align=align, y=1, fontSize=13)
     return [mark.mark_rule(color=GUIDE, strokeDash=[3, 3]), words]

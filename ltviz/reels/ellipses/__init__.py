@@ -75,12 +75,9 @@ class Ellipses(Reel):
             fine_print(self._caveats),
             tag("div", columns(_COLUMNS, shrinking, known.shadows()), class_="further"),
         ]
+        slide = partial(known.slide, self._credits, zoom=scenario.zoom)
         exports = [
-            Export(
-                "The ellipse as SVG",
-                "-ellipse.svg",
-                lambda: svg_file(known.slide(self._credits, zoom=scenario.zoom)),
-            ),
+            Export("The ellipse as SVG", "-ellipse.svg", lambda: svg_file(slide())),
             python(lambda: run_snippet(self.run, scenario.rng, t, known.name)),
         ]
         return Picture(tag("div", markup, class_="ellipses"), self._bar(t, focus), [sizes], exports)

@@ -51,8 +51,8 @@ class Opening:
 
 def rounds_to_try(run: Run) -> list[int]:
     """Those that are soon reached, and in which an ellipse could be in view. If there are none, round 1."""
-    rounds = (t for t in log_rounds(run.horizon, 6)[1:] if seconds_to(run, t) <= _MOST_SECONDS)
-    return [t for t in rounds if least_doubt(run, t) <= IN_VIEW] or [1]
+    rounds = (t for t in log_rounds(run.horizon, 6)[1:] if least_doubt(run, t) <= IN_VIEW)
+    return [t for t in rounds if seconds_to(run, t) <= _MOST_SECONDS] or [1]
 
 
 def seconds_to(run: Run, t: int) -> float:

@@ -28,7 +28,8 @@ def verdict(known: Knowledge, scenario: Scenario) -> Markup:
     doubts = half_widths(ellipsoid)
     ranges = {i: f"{signed(ellipsoid.center[i])}\u00a0±\u00a0{weight(doubts[i])}" for i in axes}
     beliefs = " and ".join(f"from {shortened(known.neighbors[i], 20)} at {ranges[i]}" for i in axes)
-    state = f"No weight into {name} is ruled out yet." if blind else f"The truth is inside {name}'s ellipse."
+    none = "No weight" if len(known.neighbors) <= 2 else "No weight of these two edges"
+    state = f"{none} into {name} is ruled out yet." if blind else f"The truth is inside {name}'s ellipse."
     said = lead(
         tag("b", f"The truth has left {name}'s ellipse." if known.v in lost else state),
         f" After {counted(known.t, 'round')}, the learner puts the weight {beliefs}.",
@@ -39,7 +40,7 @@ def verdict(known: Knowledge, scenario: Scenario) -> Markup:
         shadow = f"It has {len(known.neighbors)} axes, so the star may still lie in this shadow of it. "
         where = shadow * (len(known.neighbors) > 2) if known.v in lost else others
         amiss = [where, _cause(known, scenario, lost)]
-    elif blind or not known.observed or (_has_stopped(known) and size(ellipsoid, axes) > IN_VIEW):
+    elif blind or not known.observed or (size(ellipsoid, axes) > IN_VIEW and _has_stopped(known)):
         amiss = _out_of_view(known, scenario)
     else:
         return said + tag("p", formula("Each observation adds to $M$, and so squeezes the ellipse."))

@@ -7,12 +7,12 @@ from functools import lru_cache
 from markupsafe import Markup
 
 from ltviz.draw.frame import Frame, frame
-from ltviz.draw.markup import PAPER, WARNING, at, halo, joined, svg, tag, text, weight
+from ltviz.draw.markup import PAPER, WARNING, aside, at, halo, svg, tag, text, weight
 from ltviz.draw.network import (
     MOST_LABELLED_EDGES,
     Paint,
     edge_label,
-    network,
+    network_picture,
     node_mark,
     plain_arrows,
     plain_style,
@@ -67,10 +67,8 @@ def surroundings(
     part = len(fitted.places) < graph._shape.n
     paint = Paint(focus=focus if part else None, edge_labels=weight_labels(fitted))
     around = f" They lie around {graph.nodes[focus]}." if part else ""
-    left_out = fitted.left_out and tag("p", fitted.left_out + around, class_="aside")
-    drawing = network(fitted, paint, clickable=clickable and part)
-    identity = f"{graph._digest[:8]}-{focus}"
-    return joined([svg(*size, f"The graph {graph.name}", drawing, data_zoom=identity), left_out])
+    drawing = network_picture(fitted, paint, f"The graph {graph.name}", clickable=clickable and part)
+    return drawing + aside(fitted.left_out, around)
 
 
 def _stand_in(sketch: Sketch) -> Graph:
