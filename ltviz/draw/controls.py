@@ -18,6 +18,11 @@ def button(label: Child, *, quiet: bool = False, **changes: Any) -> Markup:
     return tag("button", label, class_="action quiet" if quiet else "action", **setting(**changes))
 
 
+def link(label: Child, **changes: Any) -> Markup:
+    """A button for the end of a sentence."""
+    return button(label, quiet=True, **changes)
+
+
 def switch(label: str, field: str, options: Mapping[Any, str], chosen: Any) -> Markup:
     """A row of buttons for the values of one field."""
     buttons = (

@@ -54,6 +54,8 @@ class Paint:
     edge_labels: Mapping[int, str] = field(default_factory=dict)
     node_notes: Mapping[int, str] = field(default_factory=dict)
     """Short texts to stand under nodes."""
+    crowd_named: bool = True
+    """False leaves out the `small_names`."""
 
 
 def weight_labels(frame: Frame) -> dict[int, str]:
@@ -100,7 +102,9 @@ def network(frame: Frame, paint: Paint, *, clickable: bool = False) -> Markup:
             tag("g", map(edge, filter(frame.holds, paint.lit))),
             tag("g", labels, pointer_events="none"),
             tag("g", map(node, frame.places), class_="nodes"),
-            frame.reused(("names", paint.focus), lambda: small_names(frame, paint.focus)),
+            frame.reused(("names", paint.focus), lambda: small_names(frame, paint.focus))
+            if paint.crowd_named
+            else None,
         ]
     )
 

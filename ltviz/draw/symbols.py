@@ -61,9 +61,9 @@ MEANINGS = {
     "ε": "how far any weights may lie from the nearest point of the net",
     "d": "the number of features of an edge",
     "φ": "an edge's features: numbers that the learner knows from the start",
-    "θ:shared": "here no threshold, but how much each feature adds to an edge's weight",
+    "shared:θ": "here no threshold, but how much each feature adds to an edge's weight",
 }
-"""What follows a colon is not shown. It tells two senses of one letter apart."""
+"""What comes before a colon is not shown. It tells two senses of one letter apart."""
 
 _IN_PROSE = re.compile(r"(?<![\w&#;])(τ1|τ2|τ|θ|χ|ŵ|ρ|η|Opt)(?!\w)")
 
@@ -74,7 +74,7 @@ def symbol(name: str) -> Markup:
     >>> symbol("u"), symbol("S_0")
     (Markup('<var>u</var>'), Markup('<var>S<sub>0</sub></var>'))
     """
-    main, _, subscript = name.partition(":")[0].partition("_")
+    main, _, subscript = name.split(":")[-1].partition("_")
     return tag("var", main, tag("sub", subscript) if subscript else None, **explained(name))
 
 
@@ -82,7 +82,7 @@ def explained(name: str) -> dict[str, Any]:
     """Attributes with which an element stands for this symbol, if that has a meaning."""
     if name not in MEANINGS:
         return {}
-    written = name.partition(":")[0].replace("_", "")
+    written = name.split(":")[-1].replace("_", "")
     return {"data_meaning": f"{written}: {MEANINGS[name]}", "tabindex": 0, **about(name)}
 
 

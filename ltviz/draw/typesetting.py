@@ -20,7 +20,7 @@ from ltviz.draw.symbols import MEANINGS, explained, symbol
 from ltviz.paths import ASSETS
 
 _SPELLINGS = {"w^": "ŵ", "S^": "Ŝ", "E_τ_1": "E_τ1", "E_τ_2−1": "E_τ2−1", "τ_1": "τ1", "τ_2": "τ2"}
-_SPELLINGS |= {"Δ_min": "Δmin", "Δ_max": "Δmax", "r_u": "r_v", "bold-italicθ": "θ:shared"}
+_SPELLINGS |= {"Δ_min": "Δmin", "Δ_max": "Δmax", "r_u": "r_v", "bold-italicθ": "shared:θ"}
 """The names in `MEANINGS` of the symbols that `_spelled` writes otherwise."""
 
 
@@ -70,9 +70,10 @@ def _mathml(element: Element, *, in_symbol: bool = False) -> Markup:
 
 def _spelled(element: Element) -> str:
     """As plain text, after the name of its font, and with an underscore before a subscript."""
-    between = "_" if element.tag == "msub" else ""
+    if element.tag in ("msub", "msubsup"):
+        return f"{_spelled(element[0])}_{_spelled(element[1])}"
     own = element.get("mathvariant", "") + html.unescape(element.text or "")
-    return own + between.join(map(_spelled, element))
+    return own + "".join(map(_spelled, element))
 
 
 # An image would be a request to the outside.

@@ -39,8 +39,8 @@ def pointable(markup):
     [
         (r"\lVert {w′} - \hat w \rVert_M \le \rho", "w′ ŵ M ρ"),
         (r"E_{\tau_2-1}, \tau_1, \theta_v", "E_τ2−1 τ1 θ"),
-        (r"{\gamma(G)} {\Delta_{\min}}^2 \text{Opt}", "γ(G) Δmin Opt"),
-        (r"\varphi(e)^\top\boldsymbol\theta", "φ θ:shared"),
+        (r"{\gamma(G)} \Delta_{\min}^2 \text{Opt}", "γ(G) Δmin Opt"),
+        (r"\varphi(e)^\top\boldsymbol\theta", "φ shared:θ"),
     ],
 )
 def test_the_symbols_in_a_formula_can_be_pointed_at(latex, symbols):

@@ -34,15 +34,15 @@ def test_a_game_ends_with_the_weights_and_another_has_others():
 
 def test_the_opponents_play_as_tasks():
     reel = reel_on(GameReel, "rivals", deal=99, game_rounds=3, clicks=["b"] * 3)
-    assert '<progress value="0" max="12">' in reel.draw(()).markup
+    assert '<progress value="0.0"' in reel.draw(()).markup
     reel.tasks(())[0](float("inf"))
-    assert '<progress value="3" max="12">' in reel.draw(()).markup
+    assert '<progress value="0.25"' in reel.draw(()).markup
 
 
 def test_a_round_waits_for_all_its_seeds():
     assert "You have chosen {b}. Choose 1 more." in shown(GameReel, "rivals", game_seeds=2, clicks=["b"])
     assert re.search(
-        r"Round 1 reached \d+: {a, b}", shown(GameReel, "rivals", game_seeds=2, clicks=["b", "a"])
+        r"Round 1 reached \d+ nodes: {a, b}", shown(GameReel, "rivals", game_seeds=2, clicks=["b", "a"])
     )
 
 

@@ -15,7 +15,7 @@ LESSONS = Lessons(
             "By hand",
             "Does the ellipse close on the truth?",
             "triangle",
-            (Part(ByHand, "bias/cases", subject=lambda _: "The triangle"),),
+            (Part(ByHand, "bias/cases", subject=lambda _: "Lesson's graph: triangle"),),
         ),
         "coverage": Lesson(
             "Two updates",

@@ -16,7 +16,6 @@ from ltviz.draw.markup import (
     at,
     columns,
     halo,
-    joined,
     line,
     svg,
     table,
@@ -25,7 +24,7 @@ from ltviz.draw.markup import (
     vector,
 )
 from ltviz.draw.network import Paint, weight_labels
-from ltviz.draw.parts import annotated, card, framed, seed_fills
+from ltviz.draw.parts import annotated, card, framed, roomy, seed_fills, warning
 from ltviz.draw.symbols import about, formula, prose
 from ltviz.graph.examples import example
 from ltviz.kernels import Floats
@@ -53,25 +52,11 @@ class ByHand(Estimates):
         bar = self.bar(position)
         (sketch,) = self.sketches(bar.position)
         plot = estimate_picture(self.graph, "v", sketch, int(_WINDOW.size), self._cross_and_star)
-        middle = [
-            self.table,
-            tag(
-                "div",
-                aside("Drag the star, or a slider, to change the true weights."),
-                self._reset,
-                class_="row if-draggable",
-            ),
-        ]
+        reset = controls.link("Reset the weights", triangle=None) if self.scenario.triangle else None
+        advice = aside("Drag the star, or a slider, to change the true weights.")
+        middle = [self.table, tag("div", advice, reset, class_="row if-draggable")]
         right = tag("div", plot, ellipse_legend(sketch), data_part="estimate")
         return Picture(columns([230, 620, 360], self._triangle, middle, right), bar)
-
-    @property
-    def _reset(self) -> Markup | None:
-        return (
-            controls.button("Reset the weights", quiet=True, triangle=None)
-            if self.scenario.triangle
-            else None
-        )
 
     @cached_property
     def _triangle(self) -> Markup:
@@ -79,9 +64,8 @@ class ByHand(Estimates):
         paint = Paint(seed_fills(self.graph, ["s"]), self.scene.focus_id, edge_labels=weight_labels(drawn))
         description = "The seed s pushes v directly, and a step later through a"
         sliders = (at(17, 42 + 68 * e, self._slider(e)) for e in range(3))
-        return annotated(drawn, paint, description, clickable=False) + svg(
-            230, 212, "The true weights", sliders, class_="if-draggable"
-        )
+        panel = svg(230, 212, "The true weights", sliders, class_="if-draggable")
+        return annotated(drawn, paint, description, clickable=False) + panel
 
     def _slider(self, e: int) -> Markup:
         def place(weight: float) -> controls.Place:
@@ -113,10 +97,8 @@ class ByHand(Estimates):
             tag("circle", r=15, fill="transparent", stroke=INK, stroke_opacity=0.5, class_="if-draggable"),
             text(0, -26, now.reading, 14, class_="reading", style=halo()),
         ]
-        cross = [
-            tag("path", d="M-7-7 7 7M-7 7 7-7", stroke=INK, stroke_width=1.6),
-            text(13, -13, "exact limit", 15, "start", style=halo()),
-        ]
+        cross = tag("path", d="M-7-7 7 7M-7 7 7-7", stroke=INK, stroke_width=1.6)
+        cross += text(13, -13, "exact limit", 15, "start", style=halo())
         handle = controls.handle("The true weights into v", now, grid, grip)
         return tag("g", at(*_WINDOW.pixel(*self.limit.estimate), cross), handle)
 
@@ -145,12 +127,8 @@ def _case_table(found: Cases, truth: Floats, limit: Limit) -> Markup:
     header = ["a joins", formula("$θ$<sub>v</sub>"), "chance", formula("$τ$ is one of")]
     header += [formula("$A$ = {}<br>$y$ = {}", _pattern(A), y) for A, y in observations]
     means = (_mean(A, hits, seen, float(truth @ A)) for A, (hits, seen) in totals.items())
-    return card(
-        table(header, rows),
-        tag("div", means, style="margin:0.5rem 0"),
-        _conclusion(truth, limit),
-        part="cases",
-    )
+    note = aside("All exact. A marks v's active in-neighbours, in the order (s, a). D = 2.")
+    return card(table(header, rows), roomy(means, _conclusion(truth, limit)), note, part="cases")
 
 
 def _mean(A: tuple[int, ...], hits: float, seen: float, needed: float) -> Markup:
@@ -166,13 +144,9 @@ def _mean(A: tuple[int, ...], hits: float, seen: float, needed: float) -> Markup
 def _conclusion(truth: Floats, limit: Limit) -> Markup:
     tends = tag("b", prose(f"So ŵ tends to {vector(limit.estimate)}"))
     if limit.verdict == "misled":
-        sentence = tag("p", tends, formula(", and not to $w$ = {}.", vector(truth)), class_="warning")
-    else:
-        reason = "a never joins" if limit.verdict == "sound" else "under these weights no error is left"
-        sentence = tag("p", tends, f". There is no bias: {reason}.")
-    return joined(
-        [sentence, aside("All exact. A marks v's active in-neighbours, in the order (s, a). D = 2.")]
-    )
+        return warning(tends, formula(", and not to $w$ = {}.", vector(truth)))
+    reason = "a never joins" if limit.verdict == "sound" else "under these weights no error is left"
+    return tag("p", tends, f". There is no bias: {reason}.")
 
 
 def _pattern(A: tuple[int, ...]) -> str:

@@ -4,13 +4,13 @@ from collections.abc import Iterator, Sequence
 from functools import lru_cache
 
 import altair as alt
-from markupsafe import Markup
 
 from ltviz.draw import controls
+from ltviz.draw.caveats import fine_print, made_up_weights
 from ltviz.draw.charts import Chart, Spec, rounds, series, spec, tooltips
-from ltviz.draw.ellipse import EllipseView, ellipse_legend
-from ltviz.draw.markup import aside, columns, joined, shortened, table, tag
-from ltviz.draw.parts import card, dead_end, lead, node_name, progress
+from ltviz.draw.ellipse import EllipseView, covers_all_weights, ellipse_legend, first_axes
+from ltviz.draw.markup import Child, aside, columns, joined, shortened, table, tag
+from ltviz.draw.parts import card, dead_end, figure, lead, node_name, progress
 from ltviz.draw.strokes import GUIDE, Stroke, key, strokes
 from ltviz.graph.model import Graph
 from ltviz.learners.linucb import LTLinUCB
@@ -43,32 +43,29 @@ class TwoUpdates(Estimates):
         sketches = self.sketches(bar.position)
         plots = (
             tag(
-                "div",
-                tag("h4", title),
-                estimate_picture(graph, v, sketch, 270),
-                data_part=f"estimate-{update}",
+                "div", tag("h4", title), estimate_picture(graph, v, sketch, 270), data_part=f"estimate-{name}"
             )
-            for (update, title), sketch in zip(UPDATES.items(), sketches, strict=True)
+            for (name, title), sketch in zip(UPDATES.items(), sketches, strict=True)
         )
         degree = len(graph.in_neighbors(v))
+        shadow = f"Drawn: a shadow on 2 of its {degree:,} in-edges." * (degree > 2)
         markup = [
+            lead("At node ", node_name(graph, self.scene.focus_id), ", ", self._outcome(*sketches)),
             columns([1, 1], *plots),
             ellipse_legend(sketches[1]),
-            lead("At ", node_name(graph, self.scene.focus_id), ", ", self._outcome(*sketches)),
-            aside(f"Drawn: a shadow on 2 of its {degree:,} in-edges.") if degree > 2 else None,
+            fine_print([shadow, made_up_weights(graph)]),
         ]
         return Picture(joined(markup), bar)
 
-    def _outcome(self, printed: EllipseView, ours: EllipseView) -> Markup:
+    def _outcome(self, printed: EllipseView, ours: EllipseView) -> Child:
         if not holds_truth(ours):
-            return joined("even our update has lost the truth: the radius is too small, or the run unlucky.")
+            return "even our update has lost the truth: the radius is too small, or the run unlucky."
         if not holds_truth(printed):
-            return joined("the printed update has lost the truth, and ours holds it.")
-        if printed.ellipsoid._holds_all_weights():
-            tight = controls.button("Take the tight radius", quiet=True, radius="tight")
-            return joined(["nothing is ruled out yet. ", tight if self.scenario.radius != "tight" else None])
-        where = controls.button("See where a bias can show", quiet=True, bias="soundness")
-        return joined(["both updates hold the truth so far. ", where])
+            return "the printed update has lost the truth, and ours holds it."
+        tight = controls.link("Take the tight radius", radius="tight") * (self.scenario.radius != "tight")
+        if covers_all_weights(printed.ellipsoid, first_axes(printed.ellipsoid)):
+            return ["the ellipses are still too wide to be seen. ", tight]
+        return ["both hold the truth so far. ", tight, controls.link("Where can it fail?", bias="soundness")]
 
 
 class ManyRuns(Reel):
@@ -79,9 +76,7 @@ class ManyRuns(Reel):
         self.runs: Experiment[tuple[Coverage, ...]] | None = None
         if _is_observed(scene):
             learners = tuple(pinned_learner(scenario, scene, update) for update in UPDATES)
-            self.runs = self.share(
-                Experiment, _side_by_side, self.graph, learners, scene.focus, scenario.horizon
-            )
+            self.runs = self.share(Experiment, _both, self.graph, learners, scene.focus, scenario.horizon)
 
     def tasks(self, position: Position) -> Sequence[Task]:
         return self.runs.tasks() if self.runs else ()
@@ -107,37 +102,25 @@ class ManyRuns(Reel):
             (label, tag("b", f"{round(each.never_left[-1] * each.runs)} of {each.runs} runs"))
             for label, each in found.items()
         ]
-        promise = (
-            "A constant radius promises nothing."
-            if first.promised is None
-            else f"Promised: {first.promised:.2%}."
-        )
-        tally = card(
-            table(["", f"kept the truth to t = {first.rounds[-1]:,}"], counts),
-            aside(f"{promise} Sampled, and looked at in {len(first.rounds)} rounds of each run."),
-            part="kept",
-        )
+        promise = "A constant radius promises nothing."
+        if first.promised is not None:
+            promise = f"Promised: at most one run in {figure(1 / (1 - first.promised))} loses it."
+        note = aside(f"{promise} Sampled, and checked in {len(first.rounds)} rounds of each run.")
+        tally = card(table(["", f"kept the truth to t = {first.rounds[-1]:,}"], counts), note, part="kept")
         legend = key({label: _STROKES[label] for label in shares})
         return Picture(joined([legend, chart.slot, tally, progress(first.done)]), embeds=[chart])
 
 
-def _side_by_side(
-    graph: Graph, learners: Sequence[LTLinUCB], v: str, horizon: int
-) -> Iterator[tuple[Coverage, ...]]:
+def _both(graph: Graph, learners: Sequence[LTLinUCB], v: str, horizon: int) -> Iterator[tuple[Coverage, ...]]:
     return zip(*(coverage(graph, learner, v, horizon=horizon) for learner in learners), strict=True)
 
 
 @lru_cache(maxsize=16)
 def _coverage_spec(horizon: int) -> Spec:
-    y = alt.Y(
-        "share:Q",
-        title="runs that have kept the truth",
-        scale=alt.Scale(domain=[-0.02, 1.04], nice=False),
-        axis=alt.Axis(format="%", tickCount=5),
-    )
+    scale, axis = alt.Scale(domain=[-0.02, 1.04], nice=False), alt.Axis(format="%", tickCount=5)
+    y = alt.Y("share:Q", title="runs that have kept the truth", scale=scale, axis=axis)
     curves = alt.Chart().encode(rounds(log=True, horizon=horizon), y)
-    hints = tooltips(
-        curves, "line:N", alt.Tooltip("round:Q", format=","), alt.Tooltip("share:Q", format=".1%")
-    )
+    figures = alt.Tooltip("round:Q", format=","), alt.Tooltip("share:Q", format=".1%")
+    hints = tooltips(curves, "line:N", *figures)
     chart = curves.mark_line(strokeWidth=2.8).encode(**series("line", _STROKES)) + hints
     return spec(chart, "The share of runs whose ellipse has always held the truth", (470, 275), left=70)

@@ -7,6 +7,7 @@ from markupsafe import Markup
 
 from ltviz.draw.ellipse import EllipseView, edge_names, ellipse_picture, first_axes
 from ltviz.draw.markup import tag, vector
+from ltviz.draw.parts import warning
 from ltviz.draw.symbols import prose
 from ltviz.graph.model import Graph
 from ltviz.learners.linucb import LTLinUCB
@@ -62,11 +63,7 @@ def estimate_picture(
     """The ellipse along v's first two in-edges, and whether it holds the truth."""
     axes, inside = first_axes(sketch.ellipsoid), holds_truth(sketch)
     first = graph._shape.in_edges(graph._id(v)).start
-    verdict = tag(
-        "p",
-        prose(f"ŵ = {vector(sketch.ellipsoid.center[list(axes)])}. "),
-        tag("b", "The truth is inside." if inside else "The truth is outside."),
-        class_=None if inside else "warning",
-    )
+    estimate = prose(f"ŵ = {vector(sketch.ellipsoid.center[list(axes)])}. ")
+    verdict = warning(estimate, tag("b", f"The truth is {'inside' if inside else 'outside'}."), unless=inside)
     names = edge_names(graph, v, axes)
     return ellipse_picture(sketch, axes, names, size=size, extra=extra, first_edge=first) + verdict

@@ -6,7 +6,7 @@ from ltviz.draw import controls
 from ltviz.draw.caveats import fine_print, made_up_weights
 from ltviz.draw.markup import ACTIVE, PAPER, aside, columns, dot, html, joined, table, tag
 from ltviz.draw.network import Paint, weight_labels
-from ltviz.draw.parts import annotated, card, framed, lead, node_set, ringed_dot, seed_fills
+from ltviz.draw.parts import annotated, card, few_names, framed, lead, ringed_dot, seed_fills
 from ltviz.draw.strokes import line_keys
 from ltviz.graph.examples import example
 from ltviz.learners.linucb import LTLinUCB
@@ -35,13 +35,9 @@ class Trap(RaceReel):
         t = bar.position
         chart = self.race.regret_chart(t, size=(720, 265))
         hopes = [watch.optimistic_spread(self.best, t) for watch in self.watches]
-        markup = [
-            self._outcome(hopes[0]),
-            columns(
-                [720, 490], [chart.slot, standings(self.race, t)], [self._network(t), self._hopes(hopes)]
-            ),
-            fine_print([made_up_weights(self.graph), *self.watches[0].run.notes]),
-        ]
+        left, right = [chart.slot, standings(self.race, t)], [self._network(t), self._hopes(hopes)]
+        notes = fine_print([made_up_weights(self.graph), *self.watches[0].run.notes])
+        markup = [self._outcome(hopes[0], t), columns([720, 490], left, right), notes]
         return Picture(joined(markup), bar, [chart])
 
     def _has_lost_hope(self, hope: float) -> bool:
@@ -49,17 +45,16 @@ class Trap(RaceReel):
         best = self.race.optimum
         return hope < best.value - 3 * best.stderr - 1e-9
 
-    def _outcome(self, hope: float) -> Markup:
-        best = node_set(self.graph, self.best, 2)
+    def _outcome(self, hope: float, t: int) -> Markup:
+        best = few_names(self.race.optimum.seeds, 2)
         if self._has_lost_hope(hope):
             return lead(html("The printed update now <b>underrates the best seeds</b>, {}.", best))
-        offers = [
-            controls.button("Take the tight radius", quiet=True, radius="tight")
-            * (self.scenario.radius != "tight"),
-            controls.button("Show our trap", quiet=True, chosen="trap") * (self.graph != example("trap")),
-        ]
-        said = f"No trap has closed yet: the printed update still hopes enough of the best seeds, {best}. "
-        return lead(said, Markup(" ").join(offers))
+        said = f"No trap so far: the printed update does not underrate the best seeds, {best}. "
+        if t and len({watch.run.regret[t - 1] for watch in self.watches}) == 1:
+            said = f"No trap so far: both updates have lost the same, and {best} is not underrated. "
+        tight = controls.link("Take the tight radius", radius="tight") * (self.scenario.radius != "tight")
+        ours = controls.link("Show our trap", chosen="trap") * (self.graph != example("trap"))
+        return lead(said, tight, ours)
 
     def _network(self, t: int) -> Markup:
         """The best seeds, and those that the learner with the printed update plays in round t."""
@@ -67,17 +62,16 @@ class Trap(RaceReel):
         drawn = framed(self.graph, best, 490, 275)
         paint = Paint(fills, ringed=best, edge_labels=weight_labels(drawn))
         key = (dot(ACTIVE), "played now by the printed update"), (ringed_dot(PAPER), "best")
-        return annotated(drawn, paint, "The best seeds, and the seeds that are played", *key, clickable=False)
+        description = "The best seeds, and the seeds that are played"
+        return annotated(drawn, paint, description, *key, clickable=False, stars=[*best, *fills])
 
     def _hopes(self, hopes: list[float]) -> Markup:
-        rows = (
-            (key, tag("b", f"{hope:.2f}"), "⚠ below the truth" if self._has_lost_hope(hope) else "optimistic")
-            for key, hope in zip(line_keys(self.race.labels), hopes, strict=True)
-        )
+        figures = (tag("b", f"{hope:,.2f}") for hope in hopes)
+        verdicts = ("⚠ below the truth" if self._has_lost_hope(hope) else "optimistic" for hope in hopes)
+        rows = zip(line_keys(self.race.labels), figures, verdicts, strict=True)
         best = self.race.optimum
         accuracy = "exact" if self.graph._shape.acyclic and best.exact else "approximate"
+        note = aside(f"The true spread is {best.value:.2f}. The first run of each; {accuracy}.")
         return card(
-            table(["", f"its best hope for {node_set(self.graph, self.best, 2)}", ""], rows),
-            aside(f"The true spread is {best.value:.2f}. The first run of each; {accuracy}."),
-            part="hopes",
+            table(["", f"its best hope for {few_names(best.seeds, 2)}", ""], rows), note, part="hopes"
         )

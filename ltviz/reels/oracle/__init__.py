@@ -15,7 +15,7 @@ LESSONS = Lessons(
             "Figure 2",
             "Why is optimism hard here?",
             "triangle",
-            (Part(Corner, "oracle/corner", subject=lambda _: "Two edges into v"),),
+            (Part(Corner, "oracle/corner", subject=lambda _: "Lesson's graph: 2 edges"),),
         ),
         "dag": Lesson(
             "On a DAG",
@@ -30,7 +30,7 @@ LESSONS = Lessons(
             "Counterexample",
             "Why not just be greedy?",
             "triangle",
-            (Part(Counterexample, "oracle/counterexample", subject=lambda _: "Three edges into v"),),
+            (Part(Counterexample, "oracle/counterexample", subject=lambda _: "Lesson's graph: 3 edges"),),
         ),
         "contest": Lesson(
             "Side by side",

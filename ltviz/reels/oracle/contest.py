@@ -6,8 +6,9 @@ import numpy as np
 
 from ltviz.draw.caveats import fine_print, made_up_weights
 from ltviz.draw.markup import Child, aside, joined, table, tag
-from ltviz.draw.parts import node_set, progress
-from ltviz.draw.symbols import formula
+from ltviz.draw.parts import card, few_names, progress, roomy
+from ltviz.draw.symbols import prose
+from ltviz.graph.weights import counted
 from ltviz.oracles.workings import Answer, answers
 from ltviz.reels.lesson import Experiment
 from ltviz.reels.oracle.sets import OnSets
@@ -21,14 +22,7 @@ ORACLES = {
     "epsilon-net": "ε-net (Algorithm 3)",
     "ascent": "Ascent (our heuristic)",
 }
-_HEADER = (
-    "oracle",
-    "seeds",
-    "optimistic",
-    "true spread",
-    "time",
-    "its guarantee here, or why it does not run",
-)
+_HEADER = "oracle", "seeds", "optimistic", "true spread", "time", "its guarantee here, or why it does not run"
 
 
 class Contest(OnSets):
@@ -43,14 +37,9 @@ class Contest(OnSets):
     def draw_answer(self, position: Position) -> Picture:
         given, best = self.asking.latest, self.run.optimum
         values = [answer.value for answer in given if answer.seeds is not None]
-        said = formula(
-            "{} of the {} oracles asked can choose $K$ = {} here. The true $Opt$ {} {}.",
-            len(values),
-            len(given),
-            f"{self.n_seeds} seed" + "s" * (self.n_seeds > 1),
-            "=" if best.exact else "≈",
-            f"{best.value:.3f}",
-        )
+        opt = f"{'=' if best.exact else '≈'} {best.value:.3f}"
+        seeds = counted(self.n_seeds, "seed")
+        said = f"Of the {len(given)} oracles asked, {len(values)} can choose {seeds}. The true Opt {opt}."
         note = (
             f"True spreads are {'exact' if best.exact else 'sampled'}. Each time is that of one call. "
             "Optimism can fall below the truth once the truth has left a set."
@@ -58,8 +47,8 @@ class Contest(OnSets):
         rows = table(_HEADER, map(self._row, given), class_="figures contest")
         too_wide = self.asking.finished and max(values, default=0) > 1.5 * best.value
         markup = [
-            self.opening_line(said, " The sets are still very wide." * too_wide, too_wide=too_wide),
-            tag("div", rows, aside(note), class_="card roomy", data_part="contest"),
+            self.opening_line(prose(said), " The sets are still very wide." * too_wide, too_wide=too_wide),
+            roomy(card(rows, aside(note), part="contest")),
             progress(len(given) / len(ORACLES)),
             fine_print([made_up_weights(self.graph)]),
         ]
@@ -77,5 +66,5 @@ class Contest(OnSets):
         if answer.seeds is None:
             return [name, *"––––", tag("i", answer.remark)]
         true = self.run._judge.spreads(answer.seeds[np.newaxis])[0]
-        figures = f"{answer.value:.3f}", f"{true:.3f}", f"{1000 * answer.seconds:,.2f} ms"
-        return [name, node_set(self.graph, answer.seeds, 3), *figures, answer.remark]
+        figures = f"{answer.value:,.3f}", f"{true:.3f}", f"{1000 * answer.seconds:,.2f} ms"
+        return [name, few_names(self.graph._names(answer.seeds), 3), *figures, answer.remark]

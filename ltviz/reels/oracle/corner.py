@@ -6,6 +6,7 @@ from collections.abc import Iterator
 import numpy as np
 from markupsafe import Markup
 
+from ltviz.confidence.ellipsoid import Ellipsoid
 from ltviz.draw import controls
 from ltviz.draw.ellipse import EllipseView, Window, ellipse_legend, ellipse_picture, ellipse_slide
 from ltviz.draw.embeds import Export
@@ -27,8 +28,9 @@ from ltviz.draw.markup import (
     table,
     tag,
     text,
+    vector,
 )
-from ltviz.draw.parts import card, lead
+from ltviz.draw.parts import card, lead, roomy, row
 from ltviz.draw.symbols import about, formula, prose
 from ltviz.kernels import Floats
 from ltviz.oracles.workings import PUSHES, figure2, upper_corner
@@ -39,6 +41,7 @@ _WINDOW = Window(400, -0.03, -0.03, 0.66)
 _ARROW = 84
 _ANGLES = range(0, 91, 5)
 _AT_ONCE = 50
+_EDGES = "edge 1", "edge 2", "both edges"
 
 
 def direction(degrees: int) -> Floats:
@@ -53,27 +56,23 @@ class Corner(Reel):
 
     def __init__(self, scenario: Scenario, scene: Scene) -> None:
         super().__init__(scenario, scene)
-        self.ellipse, self.first = figure2(scenario.seen), figure2(Scenario.seen)
+        self.ellipse = figure2(scenario.seen)
         self.corner = upper_corner(self.ellipse)
-        self.earlier = [self.first] * (scenario.seen != Scenario.seen)
-        """It stays, faintly, with its own corner."""
+        self.earlier = [figure2(Scenario.seen)] * (scenario.seen != Scenario.seen)
+        """The first ellipse stays, faintly, with its own corner."""
 
     def draw(self, position: int) -> Picture:
         c = direction(position)
         value, hope = self.ellipse.maximize(c)
         sketch = EllipseView(self.ellipse, earlier=self.earlier, hope=hope)
         said = formula(
-            "In the direction $c$ = ({}), the corner promises <b>{} more</b> than any weights in the ellipse "
-            "can give. Drag the tip of the arrow.",
-            "{:.2f}, {:.2f}".format(*c),
-            f"{c @ self.corner - value:z.3f}",
+            "In the direction $c$ = {}, the corner promises <b>{:z.3f} more</b> than any weights in the "
+            "ellipse can give. Drag the tip of the arrow.",
+            *(vector(c, 2), c @ self.corner - value),
         )
-        beside = [lead(said), self._numbers(c, hope), self._buttons(), ellipse_legend(sketch)]
-        markup = columns(
-            [440, 760],
-            tag("div", self._plot(sketch, position, self._handle(position)), data_part="figure2"),
-            tag("div", beside, class_="roomy", data_part="corner"),
-        )
+        beside = lead(said), self._numbers(c, hope), self._buttons(), ellipse_legend(sketch)
+        plot = self._plot(sketch, position, self._handle(position))
+        markup = columns([440, 760], plot, roomy(beside, part="corner"))
         export = Export("Figure 2 as SVG", "-figure2.svg", lambda: svg_file(self._file(sketch, position)))
         return Picture(markup, Bar(position, _ANGLES, f"direction {position}°"), exports=[export])
 
@@ -100,42 +99,27 @@ class Corner(Reel):
         return controls.handle("The direction c", place(degrees), [place(angle) for angle in _ANGLES], grip)
 
     def _numbers(self, c: Floats, hope: Floats) -> Markup:
-        ellipse, first = self.ellipse, self.first
-
-        def row(name: str, symbol: str, w: Floats) -> list[Child]:
-            place = "in the ellipse" if ellipse.contains(w) else "outside"
-            distance = prose(f"{ellipse._distance(w) / ellipse.radius:.2f} ρ: {place}")
-            return [
-                tag("span", name, **about(symbol)),
-                "({:.2f}, {:.2f})".format(*w),
-                f"{c @ w:.3f}",
-                distance,
-            ]
+        def cells(name: str, symbol: str, w: Floats) -> list[Child]:
+            place = "in the ellipse" if self.ellipse.contains(w) else "outside"
+            distance = prose(f"{_radii(self.ellipse, w)}: {place}")
+            return [tag("span", name, **about(symbol)), vector(w, 2), f"{c @ w:.3f}", distance]
 
         counts = formula(
-            '<div class="formulas"><span>$M$ = {}</span>'
-            "<span>after {} observations of edge 1 alone,<br>{} of edge 2 alone, and {} of both</span></div>",
-            matrix([map(entry, cells) for cells in ellipse.matrix]),
-            *(f"{count:,}" for count in self.scenario.seen),
+            '<div class="formulas"><span>$M$ = {}</span><span>after {:,} observations of edge 1 alone,<br>'
+            "{:,} of edge 2 alone, and {:,} of both</span></div>",
+            matrix(map(entry, each) for each in self.ellipse.matrix),
+            *self.scenario.seen,
         )
-        rows = [row("optimistic point", "w_t", hope), row("corner", "corner", self.corner)]
-        at_first = (
-            f"At the start the corner lay {first._distance(upper_corner(first)) / first.radius:.2f} ρ away."
-        )
-        return card(
-            counts,
-            table(["", "weights", formula("$c$ᵀ<var>w</var>"), "distance from the centre"], rows),
-            tag("p", prose(at_first)) if self.earlier else None,
-        )
+        header = ["", "weights", formula("$c$ᵀ<var>w</var>"), "distance from the centre"]
+        rows = [cells("optimistic point", "w_t", hope), cells("corner", "corner", self.corner)]
+        before = (prose(f"At first the corner lay {_radii(e, upper_corner(e))} away.") for e in self.earlier)
+        return card(counts, table(header, rows), before)
 
     def _buttons(self) -> Markup:
         added = np.minimum(MOST_SEEN, self.scenario.seen + _AT_ONCE * np.eye(len(PUSHES), dtype=int)).tolist()
-        buttons = (
-            controls.button(label, seen=seen)
-            for label, seen in zip(("edge 1", "edge 2", "both edges"), added, strict=True)
-        )
-        again = controls.button("Start again", quiet=True, seen=Scenario.seen)
-        return tag("div", f"Add {_AT_ONCE} observations of", buttons, again, class_="row")
+        buttons = (controls.button(label, seen=seen) for label, seen in zip(_EDGES, added, strict=True))
+        again = controls.link("Start again", seen=Scenario.seen)
+        return row(f"Add {_AT_ONCE} observations of", buttons, again)
 
     def _file(self, sketch: EllipseView, degrees: int) -> Markup:
         """With the words that it needs on a slide."""
@@ -148,6 +132,10 @@ class Corner(Reel):
         ]
         title = "The corner lies outside the ellipse (after the paper's Figure 2)"
         return ellipse_slide(self._plot(sketch, degrees), sketch, title, notes)
+
+
+def _radii(ellipse: Ellipsoid, w: Floats) -> str:
+    return f"{ellipse._distance(w) / ellipse.radius:.2f} ρ"
 
 
 def _along(degrees: int, distance: float) -> tuple[float, float]:

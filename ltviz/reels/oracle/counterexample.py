@@ -1,6 +1,7 @@
 """The value of every seed set at a node of in-degree 3, and the two gains that decide submodularity."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Mapping, Sequence
+from itertools import combinations
 
 import numpy as np
 from markupsafe import Markup
@@ -16,15 +17,13 @@ from ltviz.draw.markup import (
     at,
     columns,
     halo,
-    html,
     line,
     matrix,
-    name_set,
     svg,
     tag,
     text,
 )
-from ltviz.draw.parts import card
+from ltviz.draw.parts import card, few_names, roomy, warning
 from ltviz.draw.symbols import about, formula
 from ltviz.errors import InputError
 from ltviz.graph.model import Point
@@ -52,8 +51,7 @@ class Counterexample(Reel):
             "As in the paper, weights may be negative here, so a further seed can even lower r."
             * (not feasible),
         )
-        right = tag("div", _verdict(gains), _editor(M), notes, class_="roomy")
-        return Picture(columns([640, 560], _lattice(r, gains), right))
+        return Picture(columns([640, 560], _lattice(r, gains), roomy(_verdict(gains), _editor(M), notes)))
 
 
 def with_entry(M: Matrix, i: int, j: int, value: float) -> Matrix:
@@ -64,28 +62,22 @@ def with_entry(M: Matrix, i: int, j: int, value: float) -> Matrix:
 
 
 def _editor(M: Matrix) -> Markup:
+    def step(i: int, j: int, sign: str, verb: str, by: float) -> Markup:
+        change = controls.setting(matrix=with_entry(M, i, j, M[i][j] + by))
+        return tag("button", sign, class_="step", aria_label=f"{verb} row {i + 1}, column {j + 1}", **change)
+
     def cell(i: int, j: int) -> Markup:
-        down, up = (
-            tag(
-                "button",
-                sign,
-                class_="step",
-                aria_label=f"{verb} row {i + 1}, column {j + 1}",
-                **controls.setting(matrix=with_entry(M, i, j, M[i][j] + step)),
-            )
-            for sign, verb, step in (("−", "Lower", -_STEP), ("+", "Raise", _STEP))
-        )
-        twins = about(f"M{min(i, j)}{max(i, j)}")
-        return tag("span", down, tag("b", f"{M[i][j]:zg}"), up, class_="split", **twins)
+        parts = step(i, j, "−", "Lower", -_STEP), tag("b", f"{M[i][j]:zg}"), step(i, j, "+", "Raise", _STEP)
+        return tag("span", parts, class_="split", **about(f"M{min(i, j)}{max(i, j)}"))
 
     cells = matrix([cell(i, j) for j in range(3)] for i in range(3))
-    back = controls.button("Back to the paper's M", quiet=True, matrix=Scenario.matrix)
+    back = controls.link("Back to the paper's M", matrix=Scenario.matrix)
     return card(tag("div", tag("span", formula("$M$ = {}", cells)), back, class_="formulas"))
 
 
 def _lattice(r: Mapping[Subset, float], gains: Gains) -> Markup:
     """Each line adds one seed. The two that are compared are thick, and carry their gains."""
-    places = dict(_places(r))
+    places = {S: _place(S) for S in r}
     links = (line(*places[S], *places[T], opacity=0.3) for S in r for T in r if len(T - S) == 1 and S < T)
     colour = BELIEF if gains.diminish else WARNING
 
@@ -102,43 +94,26 @@ def _lattice(r: Mapping[Subset, float], gains: Gains) -> Markup:
         return at(*places[S], frame, text(0, -12, _name(S), 18), value)
 
     thick = compared(gains.small, gains.early, BELIEF, "9 5"), compared(gains.large, gains.late, colour, None)
-    return svg(
-        _WIDTH,
-        _HEIGHT,
-        "The optimistic value of each of the eight seed sets",
-        links,
-        thick,
-        map(box, r),
-        data_part="lattice",
-    )
+    description = "The optimistic value of each of the eight seed sets"
+    return svg(_WIDTH, _HEIGHT, description, links, thick, map(box, r), data_part="lattice")
 
 
 def _verdict(gains: Gains) -> Markup:
-    opening = "<b>Submodular.</b> Even in the closest case, " if gains.diminish else "<b>Not submodular:</b> "
-    said = html(
-        opening + "u{} adds {} to {}, {} {} to the larger set {}.",
-        gains.added + 1,
-        f"{gains.early:z.3f}",
-        _name(gains.small),
-        "and only" if gains.late < gains.early - 1e-9 else "and" if gains.diminish else "but",
-        f"{gains.late:z.3f}",
-        _name(gains.large),
+    name = tag("b", "Submodular." if gains.diminish else "Not submodular:")
+    turn = "and only" if gains.late < gains.early - 1e-9 else "and" if gains.diminish else "but"
+    early = f"u{gains.added + 1} adds {gains.early:z.3f} to {_name(gains.small)}"
+    late = f"{turn} {gains.late:z.3f} to the larger set {_name(gains.large)}"
+    said = warning(
+        name, " Even in the closest case," * gains.diminish, f" {early}, {late}.", unless=gains.diminish
     )
-    return tag(
-        "div",
-        tag("p", said, class_=None if gains.diminish else "warning"),
-        class_="card",
-        data_part="verdict",
-        aria_live="polite",
-    )
+    return card(said, part="verdict", aria_live="polite")
 
 
-def _places(r: Mapping[Subset, float]) -> Iterator[tuple[Subset, Point]]:
-    for size in range(4):
-        level = [S for S in r if len(S) == size]
-        for i, S in enumerate(level):
-            yield S, (_WIDTH * (i + 0.5) / len(level), _HEIGHT - 30 - size * (_HEIGHT - 60) / 3)
+def _place(S: Subset) -> Point:
+    """Sets of one size stand in one row, in order."""
+    level = list(map(frozenset, combinations(range(3), len(S))))
+    return _WIDTH * (level.index(S) + 0.5) / len(level), _HEIGHT - 30 - len(S) * (_HEIGHT - 60) / 3
 
 
 def _name(S: Subset) -> str:
-    return name_set([f"u{u + 1}" for u in sorted(S)])
+    return few_names(f"u{u + 1}" for u in sorted(S))

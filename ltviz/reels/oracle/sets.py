@@ -50,7 +50,7 @@ class OnSets(Reel):
     def opening_line(self, *sentence: str | Markup, too_wide: bool = False) -> Markup:
         """What is shown, and the round. For sets that are `too_wide` to show much, a way to smaller ones."""
         later = min(self.scenario.horizon, max(1000, 10 * self.t))
-        narrower = controls.button(
+        narrower = controls.link(
             f"Take the tight radius, at round {later:,}", radius="tight", oracle_round=later
         )
         helps = too_wide and (self.scenario.radius, self.t) != ("tight", later)

@@ -1,27 +1,25 @@
 """The game while the weights are secret: the graph, the player's notes, and the player's ellipses."""
 
-from collections.abc import Iterable
-
 import numpy as np
 from markupsafe import Markup
 
 from ltviz.draw.ellipse import EllipseView, first_axes, thumbnail
-from ltviz.draw.frame import Frame, frame
-from ltviz.draw.markup import ACTIVE, Child, aside, columns, html, joined, name_set, shortened, table, tag
+from ltviz.draw.frame import Frame
+from ltviz.draw.markup import ACTIVE, Child, aside, columns, html, joined, shortened, table, tag
 from ltviz.draw.moment import Moment
-from ltviz.draw.network import MOST_LABELLED_EDGES, Paint, network_picture, node_mark
+from ltviz.draw.network import MOST_LABELLED_EDGES, Paint, node_mark
+from ltviz.draw.parts import annotated, card, few_names, framed
 from ltviz.draw.symbols import about, prose
 from ltviz.errors import InputError
 from ltviz.graph.excerpt import MOST_DRAWN
 from ltviz.graph.model import Graph
+from ltviz.graph.weights import counted
 from ltviz.learners.run import Run
 from ltviz.practice.game import Game, blank
 
-NOTES_ROOM = 16
-"""Under the drawing, for the notes of its lowest nodes."""
-
 _MOST_ROWS = 5
 _REPEATS = 5
+_TILE_LETTERS = 14
 _CASCADE_SECONDS = 1.5
 
 
@@ -31,7 +29,7 @@ def require_drawable(graph: Graph) -> None:
 
 
 def board_frame(graph: Graph) -> Frame:
-    return frame(graph, tuple(range(len(graph.nodes))), 600, 390)
+    return framed(graph, (), 620, 420, 19)
 
 
 def board(game: Game, *, peek: bool) -> Markup:
@@ -40,7 +38,7 @@ def board(game: Game, *, peek: bool) -> Markup:
     progress = tag("h3", f"Game {rules.number + 1}: round {game.run.round + 1} of {rules.rounds}")
     right = [
         tag("div", progress, _repeat(game), class_="row progress", data_part="progress"),
-        tag("div", _notes(game), class_="card", aria_live="polite", data_part="notes"),
+        card(_notes(game), part="notes", aria_live="polite"),
         tag("div", _ellipses(game), data_part="beliefs") if peek else None,
     ]
     return columns([1, 1], tag("div", _network(game, peek=peek), data_part="board"), right)
@@ -57,7 +55,7 @@ def _network(game: Game, *, peek: bool) -> Markup:
     description = "The graph. Choose a node to seed it." + f" So far: {few_names(game.picked)}." * bool(
         picked
     )
-    return network_picture(fitted, paint, description, extra=waves, below=NOTES_ROOM)
+    return annotated(fitted, paint, description, extra=waves)
 
 
 def _waves(fitted: Frame, run: Run, t: int) -> Markup:
@@ -102,16 +100,11 @@ def _notes(game: Game) -> Child:
     story = ", then ".join(steps[:_MOST_ROWS]) + ", and so on" * (len(steps) > _MOST_ROWS)
     records = game.records()
     rows = ([few_names(seeds), str(rounds), f"{mean:.2f}"] for seeds, rounds, mean in records[:_MOST_ROWS])
-    header = [
-        "seeds" + ", the most played" * (len(records) > _MOST_ROWS),
-        "rounds",
-        "nodes reached, on average",
-    ]
-    return [
-        html("<p><b>Round {} reached {}:</b> {}.</p>", t, game.run._realised[t - 1], story),
-        table(header, rows),
-        waiting if game.picked else None,
-    ]
+    most = ", the most played" * (len(records) > _MOST_ROWS)
+    header = [f"seeds{most}", "rounds", "nodes reached, on average"]
+    reached = counted(int(game.run._realised[t - 1]), "node")
+    said = html("<p><b>Round {} reached {}:</b> {}.</p>", t, reached, story)
+    return [said, table(header, rows), waiting if game.picked else None]
 
 
 def _ellipses(game: Game) -> Markup:
@@ -120,17 +113,11 @@ def _ellipses(game: Game) -> Markup:
 
     def tile(v: int) -> Markup:
         ellipsoid, name = game.ellipsoid(v), graph.nodes[v]
-        sources = ", ".join(shortened(u, 5) for u in graph.in_neighbors(name)[:2])
+        title = f"{', '.join(graph.in_neighbors(name)[:2])} → {name}"
         estimate = "ŵ = " + ", ".join(f"{w:z.2f}" for w in ellipsoid.center[:2])
-        title = f"{sources} → {shortened(name, 5)}"
-        return thumbnail(
-            EllipseView(ellipsoid),
-            first_axes(ellipsoid),
-            title,
-            aria_description=estimate,
-            chosen=False,
-            **about(node=v),
-        )
+        short = title if len(title) <= _TILE_LETTERS else f"→ {shortened(name, _TILE_LETTERS - 2)}"
+        hints = {"data_meaning": f"{title}: {estimate}", "aria_description": estimate, **about(node=v)}
+        return thumbnail(EllipseView(ellipsoid), first_axes(ellipsoid), short, chosen=False, **hints)
 
     key = (
         "Dots and edge labels are your estimates ŵ. Green is what still looks plausible for the first "
@@ -139,7 +126,3 @@ def _ellipses(game: Game) -> Markup:
     )
     tiles = map(tile, np.flatnonzero(graph._shape.in_degrees()).tolist())
     return joined([tag("div", tiles, class_="tiles scrolls", tabindex=0), aside(prose(key))])
-
-
-def few_names(names: Iterable[str]) -> str:
-    return name_set([shortened(v, 10) for v in names], most=4)

@@ -1,6 +1,8 @@
 """The game. Its whole state is the scene's `clicks`, from which it is played again after each one."""
 
-from ltviz.draw.markup import joined, tag
+from statistics import fmean
+
+from ltviz.draw.parts import lead, progress
 from ltviz.practice.game import Game, Rules
 from ltviz.reels.play.board import board, require_drawable
 from ltviz.reels.play.result import result
@@ -27,6 +29,5 @@ class GameReel(Reel):
             return Picture(board(self.game, peek=self.scenario.peek))
         if not self.tasks(position):
             return result(self.game, self.opponents)
-        played = sum(run.round for run in self.opponents.values())
-        progress = tag("progress", value=played, max=len(self.opponents) * self.game.rules.rounds)
-        return Picture(joined([tag("p", "The algorithms are playing the same rounds."), progress]))
+        done = fmean(run.round / run.horizon for run in self.opponents.values())
+        return Picture(lead("The algorithms are playing the same rounds.") + progress(done))

@@ -7,24 +7,13 @@ from markupsafe import Markup
 
 from ltviz.draw import controls
 from ltviz.draw.frame import Frame
-from ltviz.draw.markup import (
-    ACTIVE,
-    FOCUS,
-    LAST,
-    Child,
-    aside,
-    columns,
-    joined,
-    name_set,
-    pickable,
-    shortened,
-    tag,
-)
+from ltviz.draw.markup import ACTIVE, FOCUS, LAST, Child, aside, columns, dot, joined, pickable, tag
 from ltviz.draw.moment import Moment
-from ltviz.draw.network import Paint, network_picture, weight_labels
+from ltviz.draw.network import Paint, weight_labels
+from ltviz.draw.parts import annotated, few_names, note_key
 from ltviz.draw.symbols import prose, symbol
 from ltviz.practice.questions import QUESTIONS, Question, question
-from ltviz.reels.play.board import NOTES_ROOM, board_frame, require_drawable
+from ltviz.reels.play.board import board_frame, require_drawable
 from ltviz.reels.reel import Picture, Position, Reel
 from ltviz.scenario.model import Scenario, Scene
 
@@ -89,28 +78,29 @@ def _cascade(question: Question, chosen: Collection[int], *, marked: bool) -> Ma
     graph, fitted = moment.graph, board_frame(moment.graph)
     steps = {v: tau for tau in range(question.tau + 1) for v in moment.turned(tau, tau)}
     focus = None if question.node is None else graph._id(question.node)
-    nodes = {
-        i: graph._id(option.node) for i, option in enumerate(question.options) if option.node is not None
-    }
+    nodes = {i: graph._id(each.node) for i, each in enumerate(question.options) if each.node is not None}
+    asked = list(nodes.values()) if focus is None else [focus]
+    sources = (graph._id(u) for v in asked for u in graph.in_neighbors(graph.nodes[v]))
+    pushers = [u for u in dict.fromkeys(sources) if u in steps]
     edges = {i: _edge(fitted, u, focus) for i, u in nodes.items() if focus is not None}
     shown = [i for i in nodes if (question.options[i].right if marked else i in chosen)]
     paint = Paint(
-        dict.fromkeys(steps, ACTIVE),
+        dict.fromkeys(asked if focus is None else (), FOCUS) | dict.fromkeys(steps, ACTIVE),
         focus,
         ringed=[] if edges else [nodes[i] for i in shown],
         lit={e: [LAST if i in shown else FOCUS] for i, e in edges.items()},
         edge_labels=weight_labels(fitted) if question.kind == "next" else {},
-        node_notes={v: f"τ = {tau}" for v, tau in steps.items() if fitted.sparse},
+        node_notes={v: f"τ = {tau}" for v, tau in steps.items()},
     )
     targets = [
         _target(fitted, v, edges.get(i), **pickable(_pick(question, i), question.options[i].label))
         for i, v in nodes.items()
         if not marked and (i not in edges or fitted.holds(edges[i]))
     ]
-    drawing = network_picture(
-        fitted, paint, "A cascade", clickable=False, extra=joined(targets), below=NOTES_ROOM
-    )
-    return joined([drawing, tag("p", _in_words(question, steps))])
+    key = (dot(ACTIVE), "active"), (dot(FOCUS), "asked about"), *note_key(fitted, "τ", "active since")
+    stars = [*asked, *pushers]
+    drawing = annotated(fitted, paint, "A cascade", *key, clickable=False, stars=stars, extra=targets)
+    return joined([drawing, tag("p", _in_words(question, steps, pushers))])
 
 
 def _prompt(question: Question) -> Child:
@@ -154,7 +144,7 @@ def _marking(question: Question, chosen: Collection[int]) -> Markup:
 
 def _edge(fitted: Frame, u: int, v: int) -> int:
     shape = fitted.graph._shape
-    return int(shape.in_start[v]) + shape.source[shape.in_edges(v)].tolist().index(u)  # type: ignore[no-any-return]
+    return int(shape.in_start[v] + (shape.source[shape.in_edges(v)] == u).argmax())
 
 
 def _target(fitted: Frame, v: int, e: int | None, **attributes: object) -> Markup:
@@ -166,14 +156,16 @@ def _target(fitted: Frame, v: int, e: int | None, **attributes: object) -> Marku
     return tag("path", d=shaft, fill="none", stroke="transparent", stroke_width=fitted.radius, **attributes)
 
 
-def _in_words(question: Question, steps: dict[int, int]) -> str:
+def _in_words(question: Question, steps: dict[int, int], pushers: list[int]) -> str:
+    """All that the answer needs. `pushers` are the active in-neighbours of the nodes in question."""
     graph = question.cascade._graph
     if question.node is None:
-        return f"Active, in yellow: {name_set([shortened(v) for v in graph._names(sorted(steps))], most=30)}."
+        return f"Active in-neighbours of the grey nodes: {few_names(graph._names(pushers), len(pushers))}."
 
-    def when(u: str) -> str:
-        return f"{shortened(u)} " + (f"at τ = {steps[graph._id(u)]}" if graph._id(u) in steps else "never")
+    def when(v: int) -> str:
+        return f"{graph.nodes[v]} " + (f"at τ = {steps[v]}" if v in steps else "never")
 
-    neighbors = ", ".join(map(when, graph.in_neighbors(question.node)))
-    name = shortened(question.node)
-    return f"The cascade is over. Turned active: {when(question.node)}. In-neighbours of {name}: {neighbors}."
+    arrivals = ", ".join(map(when, sorted(pushers, key=steps.__getitem__)))
+    rest = "; the rest never" * (len(pushers) < len(graph.in_neighbors(question.node)))
+    own = when(graph._id(question.node))
+    return f"The cascade is over. Turned active: {own}. Its in-neighbours: {arrivals}{rest}."

@@ -8,14 +8,15 @@ from markupsafe import Markup
 from ltviz.draw import controls
 from ltviz.draw.charts import Chart
 from ltviz.draw.markup import ACTIVE, aside, columns, html, joined, table, tag, weight
-from ltviz.draw.network import Paint, network_picture, weight_labels
+from ltviz.draw.network import Paint, weight_labels
+from ltviz.draw.parts import annotated, card, few_names, folded_away, note_key, ringed_dot
 from ltviz.draw.race_charts import regret_spec
 from ltviz.draw.strokes import line_keys
 from ltviz.draw.symbols import prose
 from ltviz.learners.etc import default_budget
 from ltviz.learners.run import Run
 from ltviz.practice.game import ETC, PRINTED, Game, lucky, undecided
-from ltviz.reels.play.board import NOTES_ROOM, board_frame, few_names
+from ltviz.reels.play.board import board_frame
 from ltviz.reels.reel import Picture
 from ltviz.reels.standings import scoring
 
@@ -27,14 +28,14 @@ def result(game: Game, opponents: Mapping[str, Run]) -> Picture:
     left = [
         tag("h3", f"Game {game.rules.number + 1} is over. These were the weights."),
         tag("div", _revealed(game), data_part="revealed"),
-        controls.button(onward, quiet=True, page="regret"),
+        controls.link(onward, page="regret"),
     ]
     right = [
         chart.slot,
-        tag("div", _standings(runs), class_="card", data_part="standings"),
+        card(_standings(runs), part="standings"),
         tag("p", _luck(opponents), _caveat(opponents), data_part="caveat"),
     ]
-    weights = tag("details", tag("summary", "The weights, beside your estimates"), _weights(game))
+    weights = folded_away("The weights, beside your estimates", _weights(game))
     return Picture(joined([columns([1, 1], left, right), weights]), embeds=[chart])
 
 
@@ -44,15 +45,13 @@ def _revealed(game: Game) -> Markup:
     fitted, seeds = board_frame(graph), graph._seed_ids(best.seeds).tolist()
     spreads = game.run._judge.spreads(np.arange(len(graph.nodes)).reshape(-1, 1))
     sign = "=" if best.exact else "≈"
-    worth = {v: f"r {sign} {r:.2f}" for v, r in enumerate(spreads) if fitted.sparse}
+    worth = {v: f"r {sign} {r:.2f}" for v, r in enumerate(spreads)}
     paint = Paint(
         dict.fromkeys(seeds, ACTIVE), ringed=seeds, edge_labels=weight_labels(fitted), node_notes=worth
     )
-    key = "The best seeds are yellow." + " r is a node's expected spread as the only seed." * bool(worth)
-    drawing = network_picture(
-        fitted, paint, "The graph with its true weights", clickable=False, below=NOTES_ROOM
-    )
-    return joined([drawing, aside(prose(f"{key} {scoring(best)}"))])
+    key = (ringed_dot(ACTIVE), "best"), *note_key(fitted, "r", "expected spread as the only seed")
+    drawing = annotated(fitted, paint, "The graph with its true weights", *key, clickable=False)
+    return drawing + aside(prose(scoring(best)))
 
 
 def _weights(game: Game) -> Markup:

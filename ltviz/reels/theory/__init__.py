@@ -12,7 +12,7 @@ from ltviz.scenario.model import Scenario
 
 
 def _counterexample(scenario: Scenario) -> str | None:
-    return "Our counterexample" if scenario.counterexample else None
+    return "Lesson's graph: triangle" if scenario.counterexample else None
 
 
 LESSONS = Lessons(
@@ -33,7 +33,7 @@ LESSONS = Lessons(
             "figure1",
             (
                 Part(Constants, "theory/constants", "On this graph"),
-                Part(Table1, "theory/table1", "Table 1", subject=lambda _: "The six families"),
+                Part(Table1, "theory/table1", "Table 1", subject=lambda _: "Lesson's graphs: 6 kinds"),
             ),
             needs="theory",
         ),
@@ -66,7 +66,7 @@ LESSONS = Lessons(
                     SharedEllipse,
                     "theory/features",
                     beside=RegretBySize,
-                    subject=lambda _: "Random layered graphs",
+                    subject=lambda _: "Lesson's graphs: layered",
                 ),
             ),
             needs="features",

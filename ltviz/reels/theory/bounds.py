@@ -8,7 +8,7 @@ from markupsafe import Markup
 from ltviz.draw import controls
 from ltviz.draw.caveats import fine_print, made_up_weights
 from ltviz.draw.markup import aside, columns, html, joined, table, tag
-from ltviz.draw.parts import card, figure, lead
+from ltviz.draw.parts import card, figure, lead, roomy, warning
 from ltviz.draw.race_charts import regret_spec, regret_strokes
 from ltviz.draw.strokes import key
 from ltviz.draw.symbols import prose, symbol
@@ -46,29 +46,16 @@ class _Bounds(RaceReel):
         bounds = tuple(race.bounds)
         chart = race.regret_chart(bar.position, name="bounds", bounds=True)
         chart = replace(chart, label="Bounds chart", spec=regret_spec(race.labels, bounds=bounds, size=_SIZE))
-        notes = [f"{label}: {' '.join(race.first_run(label).notes)}" for label in race.labels[:1]]
-        markup = [
-            self._outcome(),
-            columns(
-                [660, 550],
-                [key(regret_strokes(race.labels, bounds)), chart.slot],
-                [self._comparison(bar.position), tag("div", self.constants, class_="below")],
-            ),
-            fine_print([made_up_weights(self.graph), *notes]),
-        ]
-        return Picture(joined(markup), bar, [chart])
+        first = race.labels[0]
+        notes = fine_print([made_up_weights(self.graph), f"{first}: {' '.join(race.first_run(first).notes)}"])
+        left = [key(regret_strokes(race.labels, bounds)), chart.slot]
+        right = roomy(self._comparison(bar.position), self.constants)
+        return Picture(joined([self._outcome(), columns([660, 550], left, right), notes]), bar, [chart])
 
     def _outcome(self) -> Markup:
         if self.race.bounds_left_out:
-            covered = controls.button(
-                "Show a case that it covers", chosen="rivals", n_seeds=1, horizon=10_000
-            )
-            return tag(
-                "p",
-                prose(f"The bound is not drawn. {self.race.bounds_left_out[0]} "),
-                covered,
-                class_="warning",
-            )
+            covered = controls.link("Show a case that it covers", chosen="rivals", n_seeds=1, horizon=10_000)
+            return warning(prose(f"The bound is not drawn. {self.race.bounds_left_out[0]} "), covered)
         trivial, *proved = (values[-1] for values in self.race.bounds.values())
         about = "about " * any("approximate" in name for name in self.race.bounds)
         allowed = about + " or ".join(f"{value:,.0f}" for value in proved)
@@ -82,9 +69,8 @@ class _Bounds(RaceReel):
         regrets = {label: mean_regret(race.readings(label, t)).mean if t else 0 for label in race.labels}
         measured = [(tag("b", label), f"{t:,}", tag("b", f"{mean:z,.0f}")) for label, mean in regrets.items()]
         note = f"Measured: the mean of {runs} run{'s' * (runs > 1)}. {scoring(race.optimum, race.eta)}"
-        return card(
-            table(["", "rounds", "regret"], [*allowed, *measured]), aside(prose(note)), part="comparison"
-        )
+        rows = table(["", "rounds", "regret"], [*allowed, *measured])
+        return card(rows, aside(prose(note)), part="comparison")
 
 
 class Theorem2(_Bounds):

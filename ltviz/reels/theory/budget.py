@@ -33,7 +33,7 @@ class Budgets(Reel):
     def __init__(self, scenario: Scenario, scene: Scene) -> None:
         super().__init__(scenario, scene)
         self.graph._seed_count(scenario.n_seeds)
-        self.sweep: Experiment[Sweep] | InputError
+        self.sweep: Experiment[Sweep] | None = None
         try:
             self.sweep = self.share(
                 Experiment, budget_sweep, self.graph, scenario.n_seeds, horizon=scenario.horizon
@@ -41,18 +41,16 @@ class Budgets(Reel):
         except InputError as too_long:
             if len(self.graph.nodes) > MOST_DRAWN:  # The page then offers a part of the graph.
                 raise
-            self.sweep = too_long
+            self.refusal = str(too_long)
 
     def tasks(self, position: Position) -> Sequence[Task]:
-        return self.sweep.tasks() if isinstance(self.sweep, Experiment) else ()
+        return self.sweep.tasks() if self.sweep else ()
 
     def draw(self, position: Position) -> Picture:
         n, horizon = len(self.graph.nodes), self.scenario.horizon
-        if isinstance(self.sweep, InputError):
+        if self.sweep is None:
             shorter = max(1, horizon // 10)
-            return Picture(
-                dead_end(str(self.sweep), controls.button(f"Take T = {shorter:,}", horizon=shorter))
-            )
+            return Picture(dead_end(self.refusal, controls.button(f"Take T = {shorter:,}", horizon=shorter)))
         sweep = self.sweep.latest
         caption = [
             f"OIM-ETC on {self.graph.name}, with K = {self.scenario.n_seeds} and T = {horizon:,}.",
@@ -60,24 +58,17 @@ class Budgets(Reel):
         ]
         drawn = _sweep_spec(tuple(_named_budgets(sweep).items()), horizon / n)
         chart = Chart("budget", "Budget chart", drawn, _sweep_rows(sweep), caption)
-        right = [
-            _outcome(sweep, n),
-            _budget_table(sweep, n, horizon),
-            progress(sweep.done),
-            fine_print([made_up_weights(self.graph)]),
-        ]
-        return Picture(columns([700, 510], [key(_PARTS), chart.slot], right), embeds=[chart])
+        right = [_outcome(sweep, n), _budget_table(sweep, n, horizon), progress(sweep.done)]
+        right.append(fine_print([made_up_weights(self.graph)]))
+        return Picture(columns([650, 560], [key(_PARTS), chart.slot], right), embeds=[chart])
 
 
 def _outcome(sweep: Sweep, n: int) -> Markup:
-    if sweep.done < 1:
-        return lead(f"Trying budgets: {len(sweep.budgets)} so far.")
-    best = min(sweep.budgets, key=lambda each: each.regret)
-    said = (
-        "Of those tried, <b>$k$ = {}</b> loses least, and explores for {} rounds. "
-        "Theorem 3's gap-free $k$ is {}."
-    )
-    return lead(formula(said, f"{best.k:,}", f"{n * best.k:,}", f"{sweep.gap_free:,}"))
+    if not sweep.budgets:
+        return lead("Trying the first budget.")
+    k, so_far = min(sweep.budgets, key=lambda each: each.regret).k, " so far" * (sweep.done < 1)
+    said = "Of those tried{}, <b>$k$ = {:,}</b> loses least, and explores for {:,} rounds. "
+    return lead(formula(said + "Theorem 3's gap-free $k$ is {:,}.", so_far, k, n * k, sweep.gap_free))
 
 
 def _named_budgets(sweep: Sweep) -> dict[str, int]:
@@ -105,12 +96,9 @@ def _sweep_spec(named: tuple[tuple[str, int], ...], never: float) -> Spec:
     last = 2 * max(never, *(k for _, k in named))
     x = alt.X(**log_axis("k", "budget k: turns for each node", 0, 12, domain=[0.7, last], nice=False))
     ticks = alt.Axis(values=[0, *(10**power for power in range(1, 12))], labelExpr=SHORT_NUMBERS)
-    y = alt.Y(
-        "regret:Q",
-        title="regret",
-        scale=alt.Scale(type="symlog", constant=10, nice=False, domain={"unionWith": [0, 10]}),
-        axis=ticks,
-    )
+    scale = alt.Scale(type="symlog", constant=10, nice=False, domain={"unionWith": [0, 10]})
+    y = alt.Y("regret:Q", title="regret", scale=scale, axis=ticks)
+    figures = alt.Tooltip("k:Q", format=","), alt.Tooltip("regret:Q", format=",.0f")
     base = alt.Chart().encode(x=x)
     total = base.transform_filter(alt.datum.part == next(iter(_PARTS)))
     layers = [
@@ -118,20 +106,18 @@ def _sweep_spec(named: tuple[tuple[str, int], ...], never: float) -> Spec:
         total.mark_circle(size=55, color=BELIEF, opacity=1).encode(y=y),
         total.mark_rule(color=BELIEF).encode(y=alt.Y("low:Q", title="regret"), y2="high:Q"),
         once().mark_rect(color=GUIDE, opacity=0.14).encode(x=alt.datum(max(0.7, never)), x2=alt.datum(last)),
-        tooltips(
-            base.encode(y=y), "part:N", alt.Tooltip("k:Q", format=","), alt.Tooltip("regret:Q", format=",.0f")
-        ),
+        tooltips(base.encode(y=y), "part:N", *figures),
     ]
     for k in sorted({k for _, k in named}):
         mark, name = once().encode(x=alt.datum(k)), " = ".join(name for name, each in named if each == k)
-        label = mark.mark_text(angle=270, align="left", dx=22, dy=-9, fontSize=14, color=INK)
+        label = mark.mark_text(angle=270, align="left", dx=22, dy=10, fontSize=14, color=INK)
         layers += [mark.mark_rule(color=GUIDE), label.encode(y=alt.value("height"), text=alt.value(name))]
-    return spec(alt.layer(*layers), "OIM-ETC's regret at the horizon, against its budget", (700, 385))
+    return spec(alt.layer(*layers), "OIM-ETC's regret at the horizon, against its budget", (650, 385))
 
 
 def _budget_table(sweep: Sweep, n: int, horizon: int) -> Markup:
     results = {
-        each.k: (f"{each.regret:z,.0f} ± {each.stderr:,.0f}", str(each.runs)) for each in sweep.budgets
+        k: (f"{regret:z,.0f} ± {error:,.0f}", str(runs)) for k, regret, error, _, runs in sweep.budgets
     }
     named = _named_budgets(sweep)
     if sweep.done == 1:
@@ -145,4 +131,5 @@ def _budget_table(sweep: Sweep, n: int, horizon: int) -> Markup:
         "In the grey zone nk ≥ T. ",
         "There are too many seed sets to find Δmin." if sweep.gap_dependent is None else None,
     )
-    return card(table(["", symbol("k"), "commits", "regret", "runs"], rows), note, part="budgets")
+    header = ["", symbol("k"), "commits", "regret", "runs"]
+    return card(table(header, rows, class_="figures unbroken"), note, part="budgets")

@@ -5,19 +5,20 @@ from collections.abc import Sequence
 import numpy as np
 from markupsafe import Markup
 
-from ltviz.draw.markup import FOCUS, aside, columns, dot, html, name_set, shortened, tag, text
+from ltviz.draw.markup import ACTIVE, FOCUS, aside, columns, dot, html, tag
 from ltviz.draw.network import Paint
 from ltviz.draw.parts import (
     MINT,
-    SEED_KEY,
     annotated,
     card,
+    few_names,
     figure,
     framed,
     lead,
-    legible,
     node_name,
+    note_key,
     ringed_dot,
+    roomy,
     seed_fills,
 )
 from ltviz.draw.symbols import formula, symbol
@@ -34,20 +35,12 @@ class Constants(Reel):
         graph, seeds, v, n_seeds = self.graph, self.scene.seeds, self.scene.focus, self.scenario.n_seeds
         found = relevance(graph, seeds)
         u = int(found.counts.argmax())
-        said = lead(
-            "No error carries further than one at ",
-            node_name(graph, u),
-            ": to " + "at most " * (not found.exact),
-            f"{counted(int(found.counts[u]), 'node')}.",
-        )
-        right = [
-            said if found.counts[u] else lead("These seeds reach no other node, so no error can carry."),
-            _constants(graph, n_seeds, gamma(graph, n_seeds)),
-            _counts(found, v),
-        ]
-        return Picture(
-            columns([640, 560], _relevance_picture(found, seeds, v), tag("div", right, class_="roomy"))
-        )
+        reach = "at most " * (not found.exact) + counted(int(found.counts[u]), "node")
+        said = lead("An error carries furthest from node ", node_name(graph, u, 30), f": to {reach}.")
+        if not found.counts[u]:
+            said = lead("These seeds reach no other node, so no error can carry.")
+        right = roomy(said, _constants(graph, n_seeds, gamma(graph, n_seeds)), _counts(found, v))
+        return Picture(columns([640, 560], _relevance_picture(found, seeds, v), right))
 
 
 def _relevance_picture(found: Relevance, seeds: Sequence[str], v: str) -> Markup:
@@ -55,48 +48,36 @@ def _relevance_picture(found: Relevance, seeds: Sequence[str], v: str) -> Markup
     related, fills = graph._seed_ids(found.related(v)).tolist(), seed_fills(graph, seeds)
     drawn = framed(graph, [graph._id(v), *fills, *related], 640, 400)
     notes = {u: f"N = {counts[u]}" for u in np.argsort(-counts, kind="stable").tolist() if u not in fills}
-    paint = Paint(
-        fills | dict.fromkeys(related, MINT), graph._id(v), set(related), node_notes=legible(drawn, notes)
-    )
-    return annotated(
-        drawn,
-        paint,
-        "The nodes on the paths from the seeds to v, and the number of nodes that each is relevant to",
-        SEED_KEY,
-        (dot(FOCUS), "v: click any node"),
-        (ringed_dot(MINT), formula("<div>in $V_S,v$</div>")),
-        (text(11, 8, "N", 14, font_weight=600), formula("<div>the node's $N_S,u$</div>")),
-    )
+    paint = Paint(fills | dict.fromkeys(related, MINT), graph._id(v), set(related), node_notes=notes)
+    key = [(dot(ACTIVE), "seed"), (dot(FOCUS), "v: click any node")]
+    key += [(ringed_dot(MINT), formula("<div>in $V_S,v$</div>"))]
+    description = "The nodes on the paths from the seeds to v, and how many nodes each is relevant to"
+    return annotated(drawn, paint, description, *key, *note_key(drawn, "N", "the node's ", symbol("N_S,u")))
 
 
 def _constants(graph: Graph, n_seeds: int, gamma: Gamma) -> Markup:
-    def fact(name: str, value: str, exact: bool) -> Markup:
+    def fact(name: str, value: float, exact: bool) -> Markup:
         sign, kind = ("=", "exact") if exact else ("≤", "upper bound")
-        return html('<h3>{} {} {} <span class="aside">{}</span></h3>', symbol(name), sign, value, kind)
+        return html(
+            '<h3>{} {} {} <span class="aside">{}</span></h3>', symbol(name), sign, figure(value), kind
+        )
 
-    n = graph._shape.n
-    facts = (
-        fact("γ(G)", figure(gamma.value), gamma.exact),
-        fact("D", f"{graph.diameter:,}", graph.diameter_is_exact),
-    )
-    ceiling = (
-        f"With K = {n_seeds}. The paper's ceiling on γ(G) is (n − K)√n = {figure((n - n_seeds) * n**0.5)}."
-    )
-    return card(tag("div", facts, class_="formulas"), aside(ceiling), part="constants")
+    facts = [fact("γ(G)", gamma.value, gamma.exact), fact("D", graph.diameter, graph.diameter_is_exact)]
+    ceiling = figure((graph._shape.n - n_seeds) * graph._shape.n**0.5)
+    note = aside(f"With K = {n_seeds}. The paper's ceiling on γ(G) is (n − K)√n = {ceiling}.")
+    return card(tag("div", facts, class_="formulas"), note, part="constants")
 
 
 def _counts(found: Relevance, v: str) -> Markup:
     """One seed set's V_{S,v}, and its entry in the maximum that defines γ(G)."""
     largest = sorted(found.counts[found.counts > 0].tolist(), reverse=True)
     squares = [f"{count}²" for count in largest[:_MOST_TERMS]] + ["…"] * (len(largest) > _MOST_TERMS)
-    related = name_set([shortened(u) for u in found.related(v)], most=8)
-    norm = figure(float(np.linalg.norm(found.counts)))
+    u, norm = found.graph._id(v), figure(float(np.linalg.norm(found.counts)))
     return card(
-        tag("h4", formula("For the seeds $S$ in the picture")),
-        formula(
-            "<p>$V_S,v$ = {}, for <var>v</var> = {}</p>", related, node_name(found.graph, found.graph._id(v))
-        ),
-        html("<p>‖<var>N</var><sub>S</sub>‖ = √({}) = <b>{}</b></p>", " + ".join(squares) or 0, norm),
+        formula("<h4>For the seeds $S$ shown, and <var>v</var> = {}</h4>", node_name(found.graph, u, 30)),
+        formula("<p>$V_S,v$ = {}</p>", few_names(found.related(v), 8)),
+        tag("p", f"An error at v carries to {counted(int(found.counts[u]), 'node')}."),
+        formula("<p>‖$N_S$‖ = √({}) = <b>{}</b></p>", " + ".join(squares) or 0, norm),
         aside("Exact." if found.exact else "Upper bounds: there are too many paths to follow them all."),
         part="counts",
     )

@@ -11,9 +11,10 @@ from ltviz.confidence.ellipsoid import Ellipsoid
 from ltviz.draw.charts import SHORT_NUMBERS, Chart, Row, Spec, once, series, spec
 from ltviz.draw.ellipse import Window, framed_plot, outline, point_marks
 from ltviz.draw.markup import BELIEF, HOPE, WARNING, aside, at, columns, joined, legend, tag, vector
-from ltviz.draw.parts import card, lead, progress
+from ltviz.draw.parts import card, lead, progress, roomy
 from ltviz.draw.strokes import Stroke, key
 from ltviz.draw.symbols import about, formula, symbol
+from ltviz.graph.weights import counted
 from ltviz.learners.feature_linucb import SharedBeliefs
 from ltviz.learners.watch import log_rounds
 from ltviz.reels.lesson import Experiment
@@ -29,7 +30,7 @@ _LEAST_TOP = 15_000
 """So that the chart keeps its scale as it fills in, and when the weights depart."""
 _LEARNERS = {"with features (our oracle)": Stroke(BELIEF), "without features": Stroke(HOPE, (9, 4))}
 
-_THETA = symbol("θ:shared")
+_THETA = symbol("shared:θ")
 _ESTIMATE = tag("span", "estimate", **about("shared-estimate"))
 
 
@@ -57,27 +58,21 @@ class SharedEllipse(Reel):
         return beliefs.shared_ellipsoid(t + 1)
 
     def _words(self, ellipse: Ellipsoid, t: int) -> Markup:
-        edges, inside = self.run._graph._shape.m, ellipse.contains(THETA)
+        edges, place = self.run._graph._shape.m, "inside" if ellipse.contains(THETA) else "outside"
         model = formula(
             "Each edge has two known features $φ$, closeness and shared taste. The learner takes its weight "
-            "to be $φ$ᵀ$θ:shared$. <b>This $θ:shared$ is no threshold:</b> "
+            "to be $φ$ᵀ$shared:θ$. <b>This $shared:θ$ is no threshold:</b> "
             "it is two numbers that all edges share."
         )
         now = formula(
-            "After {} round{} on {} nodes the {} is {}. {} = {} is <b>{}</b> the ellipse.",
-            *(f"{t:,}", "s" * (t != 1), _N, _ESTIMATE, vector(ellipse.center, 2)),
-            *(_THETA, vector(THETA, 2), "inside" if inside else "outside"),
+            "After {} on {} nodes the {} is {}. $shared:θ$ = {} is <b>{}</b> the ellipse.",
+            *(counted(t, "round"), _N, _ESTIMATE, vector(ellipse.center, 2), vector(THETA, 2), place),
         )
+        moral = formula("That one ellipse bounds all {} weights at once, tried or not.", edges)
         if self.scenario.departs:
-            moral = formula("The ellipse shrinks all the same, though no {} gives the true weights.", _THETA)
-        else:
-            moral = formula("That one ellipse bounds all {} weights at once, tried or not.", edges)
-        oracle = aside(
-            "The paper gives no oracle for this. Ours lets each node hope for its own ", _THETA, "."
-        )
-        return tag(
-            "div", lead(model), card(tag("p", now), tag("p", moral), part="shared"), oracle, class_="roomy"
-        )
+            moral = formula("The ellipse shrinks all the same, though no $shared:θ$ gives the true weights.")
+        oracle = "The paper gives no oracle for this. Ours lets each node hope for its own ", _THETA, "."
+        return roomy(lead(model), card(tag("p", now), tag("p", moral), part="shared"), aside(oracle))
 
 
 def _plot(ellipse: Ellipsoid, earlier: Sequence[Ellipsoid]) -> Markup:
@@ -91,7 +86,7 @@ def _plot(ellipse: Ellipsoid, earlier: Sequence[Ellipsoid]) -> Markup:
         tag("g", now, fill=colour, fill_opacity=0.25, **rim),
         tag("g", (outline(old, (0, 1), _WINDOW) for old in earlier), **faint),
         at(x, y, tag("g", estimate, **about("shared-estimate")), class_="glides"),
-        at(true_x, true_y, truth, **about("θ:shared")),
+        at(true_x, true_y, truth, **about("shared:θ")),
     ]
     titles = ("θ₁: what closeness adds", "θ₂: what shared taste adds")
     return framed_plot(_WINDOW, titles, "The one confidence ellipse for θ", drawing) + legend(
@@ -156,6 +151,4 @@ def _regret_spec() -> Spec:
         base.mark_rule().encode(y=alt.Y("least:Q", title=title), y2="most:Q"),
         base.mark_circle(size=70, opacity=1).encode(y=y, tooltip=["learner:N", *figures]),
     ]
-    return spec(
-        alt.layer(*layers), "Regret with and without features, against the number of nodes", (470, 310)
-    )
+    return spec(alt.layer(*layers), "Regret with and without features, as the graph grows", (470, 310))

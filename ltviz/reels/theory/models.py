@@ -1,6 +1,6 @@
 """Linear thresholds beside independent cascades: one draw of each, and OIM-ETC under both."""
 
-from collections.abc import Collection, Sequence
+from collections.abc import Collection
 from dataclasses import replace
 
 from markupsafe import Markup
@@ -9,23 +9,10 @@ from ltviz.diffusion.live import live_edges
 from ltviz.diffusion.spread import Spread, spread
 from ltviz.draw import controls
 from ltviz.draw.caveats import fine_print, made_up_weights
-from ltviz.draw.markup import (
-    ACTIVE,
-    BELIEF,
-    Child,
-    columns,
-    dot,
-    html,
-    joined,
-    line,
-    name_set,
-    shortened,
-    tag,
-    text,
-)
+from ltviz.draw.markup import ACTIVE, BELIEF, columns, dot, html, joined, tag
 from ltviz.draw.moment import Moment
 from ltviz.draw.network import Paint, weight_labels
-from ltviz.draw.parts import annotated, card, framed, lead, legible
+from ltviz.draw.parts import annotated, card, edge_key, few_names, framed, lead, note_key, warning
 from ltviz.errors import InputError
 from ltviz.graph.model import Graph
 from ltviz.learners.linucb import LTLinUCB
@@ -55,19 +42,16 @@ class TwoCascades(Reel):
 
     def draw(self, position: int) -> Picture:
         last = max(cascade.last_step for cascade, _, _ in self.panels.values())
-        tau, seeds = min(position, last), self.scene.seeds
+        tau, means = min(position, last), (each.mean for each in self.spreads.values())
         panels = (
-            _panel(title, self.graph, seeds, Moment(cascade, tau), kept, self.spreads[model])
+            _panel(title, Moment(cascade, tau), kept, self.spreads[model])
             for title, (cascade, kept, model) in self.panels.items()
         )
-        said = html(
-            "On average {} reaches <b>{}</b> nodes under linear thresholds, "
-            "and <b>{}</b> under independent cascades.",
-            name_set([shortened(v) for v in seeds], most=3),
-            *(f"{each.mean:.2f}" for each in self.spreads.values()),
-        )
-        markup = [lead(said), columns([1, 1, 1], *panels), _notes(self.graph)]
-        return Picture(joined(markup), Bar(tau, range(last + 1), f"τ = {tau} of {last}"))
+        said = "On average {} reaches <b>{:.2f}</b> nodes under linear thresholds, "
+        said += "and <b>{:.2f}</b> under independent cascades."
+        markup = [lead(html(said, few_names(self.scene.seeds, 3), *means)), columns([1, 1, 1], *panels)]
+        bar = Bar(tau, range(last + 1), f"τ = {tau} of {last}")
+        return Picture(joined(markup) + _notes(self.graph), bar)
 
 
 class TwoRaces(RaceReel):
@@ -81,21 +65,21 @@ class TwoRaces(RaceReel):
             for learner in linucb.values():
                 Run(self.graph, learner, model="ic")
         except InputError as refusal:
-            self.refusal = tag("p", str(refusal), class_="warning")
+            self.refusal = warning(str(refusal))
 
     def draw(self, position: int) -> Picture:
         bar, charts, sides = self.bar(position), [], []
         for model, race in self.races.items():
             chart = race.regret_chart(bar.position, name=f"regret-{model}", size=(590, 215))
             charts.append(replace(chart, label=_MODELS[model]))
-            title = tag("h4", _MODELS[model])
-            sides.append(
-                tag("div", title, chart.slot, standings(race, bar.position), data_part=f"race-{model}")
-            )
+            parts = tag("h4", _MODELS[model]), chart.slot, standings(race, bar.position)
+            sides.append(tag("div", parts, data_part=f"race-{model}"))
         commit, horizon = self.races["lt"].commit, self.scenario.horizon
         said = f"OIM-ETC never commits within {horizon:,} rounds. "
         if commit:
             said = f"Under either model, OIM-ETC explores for {commit:,} rounds and then commits. "
+        if bar.position < len(self.graph.nodes) and not self.races["ic"].optimum.exact:
+            said += "The first rounds are slow, while each node's spread is sampled. "
         longer = min(MOST_ROUNDS, max(horizon, 10 * len(self.graph.nodes)))
         offer = None if commit else controls.button("Let it commit", budget="default", horizon=longer)
         markup = [lead(said, offer), columns([1, 1], *sides), self.refusal, _notes(self.graph)]
@@ -108,33 +92,22 @@ def _notes(graph: Graph) -> Markup:
     return fine_print([made_up_weights(graph), *added])
 
 
-def _panel(
-    title: str,
-    graph: Graph,
-    seeds: Sequence[str],
-    moment: Moment,
-    kept: Collection[tuple[str, str]] | None,
-    expected: Spread,
-) -> Markup:
-    """With its live edges if some were `kept`, and otherwise with its thresholds."""
-    drawn, active = framed(graph, graph._seed_ids(seeds).tolist(), 400, 300), moment.turned(0, moment.tau)
-    notes, lit = {}, {}
-    key: tuple[Child, str]
+def _panel(title: str, moment: Moment, kept: Collection[tuple[str, str]] | None, expected: Spread) -> Markup:
+    """With its live edges if some were `kept`, and otherwise with the thresholds that have been tested."""
+    graph, seeds, active = moment.graph, moment.turned(0, 0), moment.turned(0, moment.tau)
+    drawn, fills = framed(graph, seeds, 400, 300), dict.fromkeys(active, ACTIVE)
+    onward = [e for e in drawn.edges if drawn.ends(e)[0] in fills]
+    notes, lit, key = {}, {}, note_key(drawn, "θ", "threshold, once pushed")
     if kept is None:
-        listeners = [v for v in drawn.places if graph.nodes[v] not in seeds]
-        notes = legible(drawn, {v: f"θ {moment.cascade.threshold(graph.nodes[v]):.2f}" for v in listeners})
-        key = text(11, 8, "θ", 14, font_weight=600), "threshold"
-    else:
-        lit = {e: [BELIEF] for e in drawn.edges if graph._names(drawn.ends(e)) in kept}
-        key = line(0, 8, 22, 8, BELIEF, stroke_width=4), "live edge"
-    newest = set(moment.turned(moment.tau, moment.tau))
-    paint = Paint(dict.fromkeys(active, ACTIVE), None, newest, lit, weight_labels(drawn), notes)
+        pushed = {drawn.ends(e)[1] for e in onward}.difference(seeds)
+        in_order = sorted(pushed, key=lambda v: (moment.tau1(v), v))  # So that no note moves.
+        notes = {v: f"θ {moment.cascade.threshold(graph.nodes[v]):.2f}" for v in in_order}
+    else:  # In a tangle, the live edges of inactive nodes would hide the cascade.
+        shown, name = (drawn.edges, "live edge") if drawn.sparse else (onward, "live edge of an active node")
+        lit = {e: [BELIEF] for e in shown if graph._names(drawn.ends(e)) in kept}
+        key = [edge_key(BELIEF, name)]
+    paint = Paint(fills, None, set(moment.turned(moment.tau, moment.tau)), lit, weight_labels(drawn), notes)
     accuracy = "exact" if expected.exact else f"sampled, ± {expected.stderr:.2g}"
-    facts = html(
-        '<p>{} active. Expected spread <b>{}</b> <span class="aside">{}</span></p>',
-        f"{len(active):,}",
-        f"{expected.mean:.3f}",
-        accuracy,
-    )
-    picture = annotated(drawn, paint, title, (dot(ACTIVE), "active"), key, clickable=False)
-    return joined([card(tag("h4", title), facts), picture])
+    facts = '<p>{:,} active. Expected spread <b>{:.3f}</b> <span class="aside">{}</span></p>'
+    picture = annotated(drawn, paint, title, (dot(ACTIVE), "active"), *key, clickable=False, stars=seeds)
+    return card(tag("h4", title), html(facts, len(active), expected.mean, accuracy)) + picture

@@ -1,6 +1,7 @@
 """Theorem 1's two sides: split by node, as bars, and for many random w′."""
 
 from functools import cache, lru_cache
+from typing import Any
 
 import altair as alt
 import numpy as np
@@ -10,41 +11,46 @@ from ltviz.draw import controls
 from ltviz.draw.caveats import made_up_weights
 from ltviz.draw.charts import Chart, Row, Spec, spec
 from ltviz.draw.markup import (
+    ACTIVE,
     BELIEF,
     HOPE,
     INK,
     PAPER,
     WARNING,
+    Child,
     aside,
     columns,
+    dot,
     joined,
     legend,
-    line,
-    shortened,
-    table,
     tag,
     weight,
 )
 from ltviz.draw.network import Paint
+from ltviz.draw.notes import Notes
 from ltviz.draw.parts import (
-    SEED_KEY,
     annotated,
     card,
+    edge_key,
     figure,
     folded_away,
     framed,
     lead,
     log_axis,
+    meter,
     node_name,
+    roomy,
+    row,
     seed_fills,
+    top_rows,
 )
 from ltviz.draw.strokes import GUIDE
 from ltviz.draw.symbols import about, formula, symbol
 from ltviz.graph.model import Graph
+from ltviz.kernels import Floats
 from ltviz.reels.reel import Picture, Position, Reel
-from ltviz.reels.theory.labels import Labels
 from ltviz.scenario.model import Scenario, Scene
-from ltviz.theory.smoothness import Comparison, Scatter, Term, compare, counterexample, scatter
+from ltviz.theory.smoothness import Comparison, Scatter, Term, compare, counterexample, scatter, with_weight
 
 _BOUNDS = {
     "Theorem 1": (HOPE, "M-1 0a1 1 0 0 0 2 0a1 1 0 0 0-2 0"),
@@ -70,13 +76,9 @@ def subject(scenario: Scenario, scene: Scene) -> tuple[Scene, Graph, str]:
             graph._reweighted(np.array(scenario.counterexample)),
             "counterexample",
         )
-    graph = scene.graph
-    given = len(scene.other) == graph._shape.m
-    return (
-        scene,
-        graph._reweighted(np.array(scene.other) if given else _OPENING_SHARE * graph._weights),
-        "other",
-    )
+    given = len(scene.other) == scene.graph._shape.m
+    weights = np.array(scene.other) if given else _OPENING_SHARE * scene.graph._weights
+    return scene, scene.graph._reweighted(weights), "other"
 
 
 def first_edge(scene: Scene) -> int:
@@ -106,97 +108,80 @@ class Smoothness(Reel):
             (tag("path", d=shape, fill=colour, transform="translate(11 8) scale(5)"), name)
             for name, (colour, shape) in _BOUNDS.items()
         )
-        buttons = [
-            controls.button("w′ = w", **{self.field: graph._weights.tolist()}),
-            controls.button("Take the hardest dot", **{self.field: self.dots.hardest.clip(0, 1).tolist()}),
-        ]
+        same, hardest = self._taking(graph._weights), self._taking(self.dots.hardest)
+        buttons = row(controls.button("w′ = w", **same), controls.button("Take the hardest dot", **hardest))
+        middle = [self._outcome(), _sides(found), roomy(buttons)]
+        right = [legend(*marks), chart.slot, _tally(self.dots, graph)]
         tables = columns([1, 1], _term_table(graph, found), _edge_table(self.other, graph))
-        markup = [
-            columns(
-                [440, 370, 400],
-                self._terms(),
-                [_outcome(found, len(graph.nodes)), _sides(found), tag("div", buttons, class_="row below")],
-                [legend(*marks), chart.slot, _tally(self.dots, graph)],
-            ),
-            folded_away("The right side node by node, and w′ edge by edge", tables),
-        ]
-        return Picture(joined(markup), embeds=[chart])
+        more = folded_away("The right side node by node, and w′ edge by edge", tables)
+        return Picture(columns([440, 380, 390], self._terms(), middle, right) + more, embeds=[chart])
+
+    def _taking(self, weights: Floats) -> dict[str, Any]:
+        """The change that makes these weights w′."""
+        return {self.field: weights.clip(0, 1).tolist()}
+
+    def _outcome(self) -> Markup:
+        gom, n, holds = self.found.gom, len(self.graph.nodes), self.found.holds(repaired=False)
+        verdict = {True: "holds", False: "fails", None: "is too close to call"}[holds]
+        said = "The spread moves by {}, and Theorem 1 allows {}: it <b>{}</b>. "
+        said = formula(said, figure(gom.difference), figure(gom.bound), verdict)
+        if gom.bound > n:
+            alone = with_weight(self.graph, self.edge, self.other._weights[self.edge])._weights
+            said += f"With {n:,} nodes, that says nothing. "
+            if (alone != self.other._weights).any():
+                said += controls.link("Change one edge only", **self._taking(alone))
+        return lead(said)
 
     def _terms(self) -> Markup:
         """Each node's part in the two bounds, and the edge whose w′ is in hand."""
-        graph, found, fills = self.graph, self.found, seed_fills(self.graph, self.scene.seeds)
-        notes = {
-            graph._id(u): f"{term.printed:.2f} | {term.repaired:.2f}"
-            for u, term in _largest_first(found)
-            if max(term.printed, term.repaired) > 0
-        }
+        graph, fills = self.graph, seed_fills(self.graph, self.scene.seeds)
+        terms = {graph._id(u): each for u, each in _largest_first(self.found) if each.printed + each.repaired}
         ends = int(graph._shape.target[self.edge]), int(graph._shape.source[self.edge])
-        drawn = framed(graph, [*ends, *fills, *notes], 440, 335)
-        labels, caption = Labels(drawn), "A node's term: as printed | repaired"
-        if not labels.note_all(notes):  # Two numbers at each node would cover each other.
-            largest = max(term.printed for term in found.terms.values()) or 1
-            fills |= {graph._id(u): _shade(term.printed / largest) for u, term in found.terms.items()}
-            caption = "More purple: a larger printed term"
-        changes = {
-            e: _change(graph._weights[e], self.other._weights[e])
-            for e in [self.edge, *(drawn.edges if len(drawn.edges) <= _FEW_EDGES else ())]
-        }
-        for e, change in changes.items():
-            labels.label_edge(e, change)
-        changed = np.count_nonzero(self.other._weights != graph._weights)
-        in_hand = f"the slider's edge: {changes[self.edge]}"
+        drawn = framed(graph, [*ends, *fills, *terms], 440, 335)
+        notes, caption = Notes(drawn), joined("A node's term: as printed | repaired")
+        if drawn.sparse:
+            notes.at_nodes({u: f"{term.printed:.2f} | {term.repaired:.2f}" for u, term in terms.items()})
+        if terms and not (drawn.sparse and notes.clear):  # Two numbers at each node would cover something.
+            notes, largest = Notes(drawn), max(term.printed for term in terms.values()) or 1
+            fills |= {u: _shade(term.printed / largest) for u, term in terms.items()}
+            leaders = Markup(", ").join(node_name(graph, u, 30) for u in list(terms)[:3])
+            caption = "More purple: a larger printed term. The largest are at " + leaders
+        for e in drawn.edges if len(drawn.edges) <= _FEW_EDGES else [self.edge] * drawn.sparse:
+            notes.at_edge(e, self._change(e))
         picture = annotated(
             drawn,
             Paint(fills, lit={self.edge: [INK]}),
             "The right side of Theorem 1, split by node",
-            SEED_KEY,
-            (line(0, 8, 22, 8, stroke_width=4), in_hand),
+            *((dot(ACTIVE), "seed"), edge_key(INK, f"the slider's edge: {self._change(self.edge)}")),
             clickable=self.field == "other",
-            extra=labels.drawing,
+            stars=(),
+            extra=notes.drawing,
         )
-        differs = aside(f"{caption}. w′ differs on {changed:,} of {graph._shape.m:,}.")
+        changed = np.count_nonzero(self.other._weights != graph._weights)
+        differs = aside(caption, f". w′ differs on {changed:,} of {graph._shape.m:,} edges.")
         return tag("div", picture, differs, data_part="terms")
 
-
-def _outcome(found: Comparison, n: int) -> Markup:
-    verdict = {True: "holds", False: "fails", None: "is too close to call"}[found.holds(repaired=False)]
-    said = "The spread moves by {}, and Theorem 1 allows {}: it <b>{}</b>."
-    idle = f" But with {n:,} nodes in all, that says nothing." * (found.gom.bound > n)
-    return lead(formula(said, figure(found.gom.difference), figure(found.gom.bound), verdict), idle)
+    def _change(self, e: int) -> str:
+        return " → ".join(dict.fromkeys(weight(each._weights[e]) for each in (self.graph, self.other)))
 
 
 def _term_table(graph: Graph, found: Comparison) -> Markup:
-    rows = [
-        (
-            node_name(graph, graph._id(u), 30),
-            str(term.relevant_to),
-            figure(term.printed),
-            str(term.reaches),
-            figure(term.repaired),
-        )
-        for u, term in _largest_first(found)
-    ]
-    header = ["node u", symbol("N_S,u"), "as printed", symbol("R_u"), "repaired (ours)"]
-    more = aside(f"The largest {_MOST_ROWS} of {len(rows):,}.") if len(rows) > _MOST_ROWS else None
-    return joined([table(header, rows[:_MOST_ROWS]), more])
+    rows = (
+        [node_name(graph, graph._id(u)), str(N), figure(printed), str(R), figure(repaired)]
+        for u, (printed, repaired, N, R) in _largest_first(found)
+    )
+    header = ["node u, largest first", symbol("N_S,u"), "as printed", symbol("R_u"), "repaired (ours)"]
+    return top_rows(header, rows, _MOST_ROWS, len(found.terms))
 
 
 def _edge_table(other: Graph, graph: Graph) -> Markup:
-    """The edges that change most."""
-    shape, change = graph._shape, np.abs(other._weights - graph._weights)
-    rows = [
-        (
-            tag(
-                "span",
-                " → ".join(shortened(graph.nodes[v]) for v in (shape.source[e], shape.target[e])),
-                **about(edges=(int(e),)),
-            ),
-            figure(graph._weights[e]),
-            figure(other._weights[e]),
-        )
-        for e in np.argsort(-change, kind="stable")[:_MOST_ROWS]
-    ]
-    return table(["edge, by the size of its change", symbol("w"), symbol("w′")], rows)
+    def cells(e: int) -> list[Child]:
+        name = " → ".join(graph._names([graph._shape.source[e], graph._shape.target[e]]))
+        return [tag("span", name, **about(edges=(e,))), figure(graph._weights[e]), figure(other._weights[e])]
+
+    edges = np.argsort(-np.abs(other._weights - graph._weights), kind="stable").tolist()
+    header = ["edge, largest change first", symbol("w"), symbol("w′")]
+    return top_rows(header, map(cells, edges), _MOST_ROWS, len(edges))
 
 
 def _sides(found: Comparison) -> Markup:
@@ -206,14 +191,14 @@ def _sides(found: Comparison) -> Markup:
 
     def bar(name: str, value: float, colour: str, stderr: float = 0, remark: str = "") -> Markup:
         number = figure(value) + (f" ± {stderr:{',.0f' if stderr > 1 else '.1g'}}" if stderr > 1e-9 else "")
-        style = f"width:{min(100, 100 * value / longest):.1f}%;background:{colour}"
         title = tag("div", tag("span", name), tag("span", remark, " ", tag("b", number)), class_="split")
-        return title + tag("div", class_="meter", style=style)
+        return title + meter(value / longest, colour)
 
     verdicts = {True: "✓ holds", False: "✗ fails", None: "? too close"}
     printed, repaired = found.holds(repaired=False), found.holds(repaired=True)
     colour = WARNING if printed is False else HOPE
     lipschitz = found.lipschitz_bound
+    inexact = " ± is the standard error of what is sampled. D and N may be upper bounds."
     return card(
         tag("h4", formula("Left side: |$r$($S$, $w′$) − $r$($S$, $w$)|")),
         bar(f"|{found.other_spread:.3f} − {found.spread:.3f}|", gom.difference, INK, found.stderrs[0]),
@@ -221,13 +206,7 @@ def _sides(found: Comparison) -> Markup:
         bar("Theorem 1, as printed", gom.bound, colour, found.stderrs[1], verdicts[printed]),
         bar("Repaired (ours)", gom.repaired_bound, BELIEF, found.stderrs[2], verdicts[repaired]),
         bar("Lipschitz: mn·max|w − w′|", lipschitz, GUIDE, remark="off scale" * (lipschitz > longest)),
-        aside(
-            _monotonicity(found),
-            " ",
-            "Every number is exact."
-            if gom.exact
-            else "Not exact: ± is the standard error of what is sampled. D and N may be upper bounds.",
-        ),
+        aside(_monotonicity(found), " Every number is exact." if gom.exact else inexact),
         part="sides",
     )
 
@@ -260,13 +239,8 @@ def _scatter_spec() -> Spec:
     random = marks.mark_point(size=24, opacity=0.55, strokeWidth=0).transform_filter("!datum.yours")
     yours = marks.mark_point(size=150, opacity=1, stroke=INK).transform_filter("datum.yours")
     equal = alt.Chart().transform_calculate(right="datum.left").mark_line(color=WARNING).encode(x=x, y=y)
-    return spec(
-        alt.layer(equal, random, yours),
-        "Each bound against the difference, for random w′",
-        (400, 310),
-        left=72,
-        right=12,
-    )
+    description = "Each bound against the difference, for random w′"
+    return spec(alt.layer(equal, random, yours), description, (400, 310), left=72, right=12)
 
 
 def _tally(dots: Scatter, graph: Graph) -> Markup:
@@ -280,10 +254,6 @@ def _tally(dots: Scatter, graph: Graph) -> Markup:
 
 def _shade(share: float) -> str:
     return f"color-mix(in srgb, {HOPE} {80 * share:.0f}%, {PAPER})"
-
-
-def _change(before: float, after: float) -> str:
-    return " → ".join(dict.fromkeys([weight(before), weight(after)]))
 
 
 def _largest_first(found: Comparison) -> list[tuple[str, Term]]:

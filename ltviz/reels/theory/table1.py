@@ -39,17 +39,12 @@ class Table1(Reel):
         quantities = dict(zip(_QUANTITIES, (row.diameter, row.gamma, row.lt_linucb), strict=True))
         for i, (name, series) in enumerate(quantities.items()):
             charts.append(self._chart(f"growth-{i}", name, series))
-            title = tag(
-                "p", tag("b", formula(_QUANTITIES[name])), " ", _finding(series), data_part=f"growth-{i}"
-            )
-            panels.append([title, charts[-1].slot])
+            title = tag("b", formula(_QUANTITIES[name])), " ", _finding(series)
+            panels.append([tag("p", title, data_part=f"growth-{i}"), charts[-1].slot])
         departures = dict.fromkeys(each.verdict for each in quantities.values() if each.verdict != "agrees")
         said = " ".join(f"{verdict.capitalize()}: {VERDICTS[verdict]}" for verdict in departures)
-        orders = card(
-            self._table(measured),
-            aside(said or f"On the {family}, every slope agrees with the printed order."),
-            part="table1",
-        )
+        note = aside(said or f"On the {family}, every slope agrees with the printed order.")
+        orders = card(self._table(measured), note, part="table1")
         markup = [columns([1, 1, 1], *panels), orders, progress(len(measured) / len(TABLE1))]
         return Picture(joined(markup), embeds=charts)
 
@@ -79,7 +74,7 @@ class Table1(Reel):
             row, printed = measured[family], TABLE1[family]
             chosen = family == self.scenario.family
             return [
-                tag("b", f"▸ {family}") if chosen else controls.button(family, quiet=True, family=family),
+                tag("b", f"▸ {family}") if chosen else controls.link(family, family=family),
                 _checked(row.diameter),
                 _checked(row.gamma),
                 _checked(row.lt_linucb, _LINUCB_IN_T),
@@ -88,7 +83,7 @@ class Table1(Reel):
             ]
 
         rows = (cells(family) for family in TABLE1 if family in measured)
-        return table(map(formula, _HEADER), rows, class_="figures table1")
+        return table(map(formula, _HEADER), rows, class_="figures unbroken")
 
 
 def _finding(series: Series) -> Markup:
