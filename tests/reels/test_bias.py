@@ -61,6 +61,18 @@ def test_where_nothing_is_observed_one_click_leads_to_an_ellipse(changes):
     assert "The truth is inside" in text_of(reel_on(TwoUpdates, "triangle", **way_out).finished(10).markup)
 
 
+def test_a_promise_is_not_rounded_to_certainty():
+    tally = part_text(reel_on(ManyRuns, "triangle", horizon=10, delta=1e-6).draw(()), "kept")
+    assert "at most one run in 1,000,000 loses it" in tally
+
+
+def test_ellipses_that_are_out_of_view_come_with_a_tighter_radius():
+    picture = reel_on(TwoUpdates, "karate").finished(300)
+    assert "too wide to be seen" in text_of(picture.markup)
+    tight = reel_on(TwoUpdates, "karate", **offers(picture)["Take the tight radius"])
+    assert "too wide to be seen" not in text_of(tight.finished(300).markup)
+
+
 def test_the_trap_costs_the_printed_update_its_optimism():
     reel = reel_on(Trap, "trap", horizon=20_000, repetitions=1, radius="tight")
     hopes = part_text(reel.finished(20_000), "hopes")

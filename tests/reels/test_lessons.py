@@ -2,7 +2,9 @@
 
 import re
 from functools import cache
+from itertools import product
 
+import numpy as np
 import pytest
 
 import ltviz
@@ -14,7 +16,7 @@ from ltviz.reels.encoding import recorded, to_json
 from ltviz.reels.theory.features import RegretBySize
 from ltviz.scenario.model import Scenario
 from tests.pages.test_diffusion_page import AWKWARD
-from tests.reels.support import drawn, reel_on, text_of
+from tests.reels.support import drawn, parsed, reel_on, text_of
 
 PAGES = theory.LESSONS, bias.LESSONS, oracle.LESSONS
 PARTS = [(lesson, part) for page in PAGES for lesson in page.by_name.values() for part in lesson.parts]
@@ -62,6 +64,23 @@ def test_names_stay_text(kind):
     assert "<b>x</b>" not in markup
     assert "</script>" not in markup
     assert kind in (theory.Budgets, bias.ManyRuns) or seed in text_of(markup)
+
+
+@pytest.mark.parametrize(
+    "kind", [theory.Constants, theory.TwoCascades, oracle.LayerByLayer, oracle.PickByPick]
+)
+@pytest.mark.parametrize("example", ["figure1", "rivals", "trap"])
+def test_no_note_covers_other_words(kind, example):
+    def box(words):
+        x, y, size = (float(words.get(name)) for name in ("x", "y", "font-size"))
+        return np.array([x, y]), np.array([0.5 * len(words.text), 1]) * size / 2
+
+    drawing = parsed(last_picture(kind, example)).find(".//*[@data-zoom]")
+    notes = drawing.findall(".//*[@class='note']")
+    assert len(notes) > 1
+    for note, other in product(notes, drawing.iter("text")):
+        (a, half_a), (b, half_b) = box(note), box(other)
+        assert note is other or (abs(a - b) >= half_a + half_b).any(), (note.text, other.text)
 
 
 @pytest.mark.parametrize("kind", ON_THE_GRAPH)

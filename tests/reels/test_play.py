@@ -86,6 +86,15 @@ def test_a_set_of_questions_with_one_slip(name):
     assert "Set 3: question 8 of 8 · 7 of 8 right" in text_of(picture.markup)
 
 
+@pytest.mark.parametrize("number", range(4))
+def test_the_words_under_a_crowd_hold_all_that_the_answer_needs(number):
+    graph = ltviz.generate("barabasi-albert", 150, two_way=True, rng=0)
+    asked = question(graph, number, 0)
+    sources = {u for option in asked.options for u in graph.in_neighbors(option.node)}
+    listed = re.search(r"grey nodes: [{∅]([^}.]*)", shown(Questions, graph, question_set=number))[1]
+    assert set(filter(None, listed.split(", "))) == sources & set(asked.cascade.active(asked.tau))
+
+
 def test_a_true_option_that_was_missed_gets_no_tick():
     options = question(ltviz.example("figure1"), 0, 2).options
     true = [i for i, option in enumerate(options) if option.right]

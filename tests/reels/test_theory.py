@@ -16,6 +16,7 @@ from ltviz.reels.theory import (
     TwoRaces,
 )
 from tests.reels.support import offers, parsed, part_text, reel_on, text_of
+from tests.support import real_graph
 
 BROKEN = {"counterexample": [1, 0.9, 0]}
 DIAMOND = ltviz.Graph([("a", "b", 0.6), ("a", "c", 0.5), ("b", "d", 0.4), ("c", "d", 0.3)])
@@ -66,6 +67,23 @@ def test_on_smoothness_no_edge_crosses_a_label(graph, changes):
         x, y, size = (float(label.get(name)) for name in ("x", "y", "font-size"))
         half = np.array([0.5 * len(label.text), 1]) * size / 2
         assert not (np.abs(points - (x, y)) < half).all(axis=1).any(), label.text
+
+
+@pytest.mark.parametrize("file", ["lesmis.gml", "football.gml"])
+def test_on_smoothness_a_crowd_has_no_label_to_cross_and_its_leaders_are_named(file):
+    reel = reel_on(Smoothness, ltviz.load_graph(real_graph(file)))
+    picture = reel.draw(())
+    assert not list(parsed(picture).find(".//*[@data-part='terms']/svg").iter("text"))
+    leader = max(reel.found.terms, key=lambda u: reel.found.terms[u].printed)
+    assert f"The largest are at {leader}, " in part_text(picture, "terms")
+
+
+def test_a_bound_that_says_nothing_comes_with_a_way_to_one_that_does():
+    picture = still(Smoothness, "karate")
+    assert "With 34 nodes, that says nothing" in text_of(picture.markup)
+    said = text_of(still(Smoothness, "karate", **offers(picture)["Change one edge only"]).markup)
+    assert "differs on 1 of 156 edges" in said
+    assert "says nothing" not in said
 
 
 def test_the_constants_of_figure_1():
@@ -120,6 +138,13 @@ def test_a_sweep_that_would_take_too_long_offers_a_shorter_horizon():
 def test_the_two_models_spread_differently():
     said = text_of(reel_on(TwoCascades, "triangle").draw(0).markup)
     assert re.findall(r"spread (\S+) exact", said) == ["2.700", "2.700", "2.580"]
+
+
+def test_all_three_cascades_show_the_true_weights_and_a_threshold_shows_once_it_is_pushed():
+    reel = reel_on(TwoCascades, "rivals")
+    said = text_of(reel.draw(0).markup)
+    assert said.count("0.80") == 3
+    assert [len(re.findall(r"θ \d", text_of(reel.draw(tau).markup))) for tau in (0, 1)] == [2, 4]
 
 
 @pytest.mark.filterwarnings("ignore::UserWarning")

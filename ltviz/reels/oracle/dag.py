@@ -13,7 +13,6 @@ from ltviz.draw.markup import (
     ACTIVE,
     BELIEF,
     HOPE,
-    INK,
     PAPER,
     Child,
     aside,
@@ -40,6 +39,7 @@ from ltviz.draw.parts import (
     seed_fills,
     top_rows,
 )
+from ltviz.draw.strokes import GUIDE
 from ltviz.draw.symbols import formula, symbol
 from ltviz.oracles.pair import DEFAULT_EPSILON
 from ltviz.oracles.search import TIE, Stage
@@ -185,7 +185,7 @@ class PickByPick(_OnDag):
 
         def cells(v: int) -> list[Child]:
             won = v == winner
-            bar = meter(gains[v] / max(TIE, gains[winner]), BELIEF if won else INK)
+            bar = meter(gains[v] / max(TIE, gains[winner]), BELIEF if won else GUIDE)
             before = f"{earlier[v]:z.3f}" if earlier else ""
             return [node_name(self.graph, v, mark=won), marked(f"{gains[v]:z.3f}", won), bar, before]
 

@@ -3,23 +3,24 @@
 import numpy as np
 from markupsafe import Markup
 
+from ltviz.diffusion.cascade import Cascade
 from ltviz.draw.ellipse import EllipseView, first_axes, thumbnail
 from ltviz.draw.frame import Frame
 from ltviz.draw.markup import ACTIVE, Child, aside, columns, html, joined, shortened, table, tag
 from ltviz.draw.moment import Moment
-from ltviz.draw.network import MOST_LABELLED_EDGES, Paint, node_mark
+from ltviz.draw.network import Paint, node_mark, weight_labels
+from ltviz.draw.notes import Notes
 from ltviz.draw.parts import annotated, card, few_names, framed
 from ltviz.draw.symbols import about, prose
 from ltviz.errors import InputError
 from ltviz.graph.excerpt import MOST_DRAWN
 from ltviz.graph.model import Graph
 from ltviz.graph.weights import counted
-from ltviz.learners.run import Run
 from ltviz.practice.game import Game, blank
 
 _MOST_ROWS = 5
 _REPEATS = 5
-_TILE_LETTERS = 14
+_TILE_LETTERS = 13
 _CASCADE_SECONDS = 1.5
 
 
@@ -47,27 +48,26 @@ def board(game: Game, *, peek: bool) -> Markup:
 def _network(game: Game, *, peek: bool) -> Markup:
     """The graph, with the last cascade appearing step by step."""
     fitted, t = board_frame(blank(game.rules.graph)), game.run.round
-    labelled = peek and len(fitted.edges) <= MOST_LABELLED_EDGES
-    labels = {e: f"{w:z.2f}" for e, w in game.estimates().items()} if labelled else {}
+    labels = {e: f"{w:z.2f}" for e, w in game.estimates().items()} if peek and weight_labels(fitted) else {}
     picked = game.rules.graph._seed_ids(game.picked).tolist()
     paint = Paint(dict.fromkeys(picked, ACTIVE), ringed=picked, edge_labels=labels)
-    waves = _waves(fitted, game.run, t) if t and not picked else None
+    waves = _waves(fitted, game.run.cascade(t), t) if t and not picked else None
     description = "The graph. Choose a node to seed it." + f" So far: {few_names(game.picked)}." * bool(
         picked
     )
     return annotated(fitted, paint, description, extra=waves)
 
 
-def _waves(fitted: Frame, run: Run, t: int) -> Markup:
-    cascade = run.cascade(t)
+def _waves(fitted: Frame, cascade: Cascade, t: int) -> Markup:
+    notes = Notes(fitted, weight_labels(fitted))
     moment, pause = Moment(cascade, cascade.last_step), min(0.35, _CASCADE_SECONDS / (cascade.last_step + 1))
 
     def wave(tau: int) -> Markup:
-        nodes = moment.turned(tau, tau)
-        notes = dict.fromkeys(nodes if fitted.sparse else (), f"τ = {tau}")
-        paint = Paint(dict.fromkeys(nodes, ACTIVE), ringed=() if tau else nodes, node_notes=notes)
+        nodes, earlier = moment.turned(tau, tau), len(notes.drawing)
+        notes.at_nodes(dict.fromkeys(nodes if fitted.sparse else (), f"τ = {tau}"))
+        paint = Paint(dict.fromkeys(nodes, ACTIVE), ringed=() if tau else nodes)
         style = f"animation:appear 0.2s {tau * pause:.2f}s backwards"
-        return tag("g", (node_mark(fitted, paint, v) for v in nodes), class_="wave", style=style)
+        return tag("g", (node_mark(fitted, paint, v) for v in nodes), notes.drawing[earlier:], style=style)
 
     return tag("g", map(wave, range(cascade.last_step + 1)), pointer_events="none", data_key=t)
 
@@ -115,12 +115,12 @@ def _ellipses(game: Game) -> Markup:
         ellipsoid, name = game.ellipsoid(v), graph.nodes[v]
         title = f"{', '.join(graph.in_neighbors(name)[:2])} → {name}"
         estimate = "ŵ = " + ", ".join(f"{w:z.2f}" for w in ellipsoid.center[:2])
-        short = title if len(title) <= _TILE_LETTERS else f"→ {shortened(name, _TILE_LETTERS - 2)}"
+        short = title if len(title) <= _TILE_LETTERS else shortened(name, _TILE_LETTERS)
         hints = {"data_meaning": f"{title}: {estimate}", "aria_description": estimate, **about(node=v)}
         return thumbnail(EllipseView(ellipsoid), first_axes(ellipsoid), short, chosen=False, **hints)
 
     key = (
-        "Dots and edge labels are your estimates ŵ. Green is what still looks plausible for the first "
+        "Dots and edge labels are your estimates ŵ. Green is what looks plausible for a node's first "
         "in-edge (across) and the second (up), by Algorithm 1's update with radius 1: our choice, "
         "with no guarantee."
     )

@@ -23,6 +23,7 @@ from ltviz.reels.standings import standings
 from ltviz.scenario.model import MOST_ROUNDS, RACERS, Scenario, Scene
 from ltviz.scenario.racers import learner_of
 
+_Edges = Collection[tuple[str, str]]
 _MODELS = {"lt": "Linear threshold", "ic": "Independent cascade"}
 
 
@@ -44,7 +45,7 @@ class TwoCascades(Reel):
         last = max(cascade.last_step for cascade, _, _ in self.panels.values())
         tau, means = min(position, last), (each.mean for each in self.spreads.values())
         panels = (
-            _panel(title, Moment(cascade, tau), kept, self.spreads[model])
+            _panel(title, self.graph, Moment(cascade, tau), kept, self.spreads[model])
             for title, (cascade, kept, model) in self.panels.items()
         )
         said = "On average {} reaches <b>{:.2f}</b> nodes under linear thresholds, "
@@ -92,9 +93,9 @@ def _notes(graph: Graph) -> Markup:
     return fine_print([made_up_weights(graph), *added])
 
 
-def _panel(title: str, moment: Moment, kept: Collection[tuple[str, str]] | None, expected: Spread) -> Markup:
+def _panel(title: str, graph: Graph, moment: Moment, kept: _Edges | None, expected: Spread) -> Markup:
     """With its live edges if some were `kept`, and otherwise with the thresholds that have been tested."""
-    graph, seeds, active = moment.graph, moment.turned(0, 0), moment.turned(0, moment.tau)
+    seeds, active = moment.turned(0, 0), moment.turned(0, moment.tau)
     drawn, fills = framed(graph, seeds, 400, 300), dict.fromkeys(active, ACTIVE)
     onward = [e for e in drawn.edges if drawn.ends(e)[0] in fills]
     notes, lit, key = {}, {}, note_key(drawn, "θ", "threshold, once pushed")
