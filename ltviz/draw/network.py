@@ -71,15 +71,11 @@ def network_picture(
     *,
     clickable: bool = True,
     extra: Markup | None = None,
-    below: float = 0,
 ) -> Markup:
-    """A whole picture that can be zoomed. A click on a node reports its number. `extra` goes on top.
-
-    `below` adds room under the frame, for the notes of the lowest nodes.
-    """
+    """A whole picture that can be zoomed. A click on a node reports its number. `extra` goes on top."""
     identity = f"{frame.graph._digest[:8]}-{hash(tuple(frame.places))}"
     drawing = network(frame, paint, clickable=clickable)
-    return svg(frame.width, frame.height + below, description, drawing, extra, data_zoom=identity)
+    return svg(frame.width, frame.height, description, drawing, extra, data_zoom=identity)
 
 
 def network(frame: Frame, paint: Paint, *, clickable: bool = False) -> Markup:

@@ -9,18 +9,7 @@ from markupsafe import Markup
 
 from ltviz.draw import controls
 from ltviz.draw.caveats import fine_print, made_up_weights
-from ltviz.draw.markup import (
-    ACTIVE,
-    FOCUS,
-    PAPER,
-    WARNING,
-    Child,
-    aside,
-    columns,
-    dot,
-    shortened,
-    tag,
-)
+from ltviz.draw.markup import ACTIVE, FOCUS, PAPER, WARNING, Child, aside, columns, dot, shortened, tag
 from ltviz.draw.network import Paint, weight_labels
 from ltviz.draw.parts import (
     MINT,
