@@ -46,9 +46,11 @@ def export(words: Sequence[str]) -> None:
 
 
 def run_app(words: Sequence[str]) -> None:
+    arguments = streamlit_arguments(words)  # `--help` need not wait for Streamlit to load.
+
     from streamlit.web import cli
 
-    cli.main(["run", str(APP / "app.py"), *streamlit_arguments(words)], prog_name="ltviz")
+    cli.main(["run", str(APP / "app.py"), *arguments], prog_name="ltviz")
 
 
 def streamlit_arguments(words: Sequence[str]) -> list[str]:
@@ -73,6 +75,8 @@ def streamlit_arguments(words: Sequence[str]) -> list[str]:
         metavar="FILE",
         help="a Python file with learners of your own, to race on the Regret page; it may be repeated",
     )
+    if words and not words[0].startswith("-"):
+        parser.error(f"{words[0]} is neither export-site nor a flag")
     end = words.index("--") if "--" in words else len(words)
     ours, flags = parser.parse_known_args(words[:end])
     for_app = [*(word for file in ours.learners for word in ("--learners", file)), *words[end + 1 :]]

@@ -47,6 +47,11 @@ def test_learners_need_a_file(command, capsys):
     assert "--learners: expected one argument" in capsys.readouterr().err
 
 
+def test_a_misspelt_export_does_not_start_the_app(command, capsys):
+    assert command("export", "course") == 2
+    assert "export is neither export-site nor a flag" in capsys.readouterr().err
+
+
 def test_help_names_our_words_and_streamlits(command, capsys):
     assert command("--help") == 0
     said = capsys.readouterr().out
