@@ -4,7 +4,7 @@
 const NOT_RECORDED = "That choice is not recorded here. The whole app has it.";
 
 class Recording {
-  // `choices` has leadsTo(changes), change(changes), picking(value) and library(name). See `Positions`.
+  // `choices` has leadsTo(changes), change(changes), picking(value) and library(name), and may have holds(changes). See `Positions`.
   constructor(recorded, choices) {
     this.pictures = new Pictures();
     this.pictures.add(recorded);
@@ -49,13 +49,16 @@ class Recording {
     const all = (selector) => root.querySelectorAll(selector);
     const works = (json) => this.canSet(JSON.parse(json));
     for (const control of all("[data-set]")) works(control.dataset.set) || disarm(control);
+    for (const button of all(".action[data-set]")) button.hidden ||= this.choices.holds?.(JSON.parse(button.dataset.set));
     for (const control of all("[data-pick]")) this.canPick(control.dataset.pick) || disarm(control);
     for (const { dataset, parentElement } of all("[data-track]")) {
       if (!JSON.parse(dataset.track).every((place) => this.canSet(place[3]))) disarm(parentElement);
     }
     if (!root.querySelector(".handle")) for (const part of all(".if-draggable")) part.setAttribute("hidden", "");
     for (const option of all("select[data-field] option:not([hidden])")) works(option.value) || option.remove();
-    for (const menu of all("select[data-field]")) menu.hidden = menu.length < 2;
+    for (const menu of all("select[data-field]")) {
+      if ([...menu].every(({ text }) => text === menu.ariaLabel)) menu.replaceWith(menu.length > 1 ? menu.ariaLabel : "");
+    }
     for (const row of all(".switch")) row.hidden = row.querySelectorAll("button:not([hidden])").length < 2;
     for (const box of all("input[data-field]")) this.narrow(box);
   }

@@ -61,6 +61,11 @@ class Site {
     return start && opening(start);
   }
 
+  // A button that asks for what is already so would do nothing.
+  holds(changes) {
+    return agrees(this.values, changes);
+  }
+
   change(changes) {
     this.go(this.leadsTo(changes));
   }

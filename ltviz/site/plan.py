@@ -144,8 +144,8 @@ PAGES = {
         Page(
             _alone(algorithm.Algorithm, algorithm.HEADING),
             [_LEARNER],
-            ["in_numpy"],
-            Allowance(4),
+            ["focus", "in_numpy"],
+            Allowance(11, nodes=8),
             {"rivals": Allowance(4)},
         ),
         Page(

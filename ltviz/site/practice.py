@@ -56,11 +56,9 @@ class Branching(Reel):
             following.append(self.position_in(self.scenario, replace(scene, **changes)))
             return f' data-set="{escape(controls.setting(**self.fields_at(following[-1]))["data_set"])}"'
 
-        picture, start = self.picture(scene), self.openings[0]
-        markup = Markup(_PICK.sub(link, picture.markup))
-        if position != start:
-            markup += controls.button("Start again", quiet=True, **self.fields_at(start))
-        return replace(picture, markup=markup), following
+        picture = self.picture(scene)
+        again = controls.button("Start again", quiet=True, **self.fields_at(self.openings[0]))
+        return replace(picture, markup=Markup(_PICK.sub(link, picture.markup)) + again), following
 
 
 class ShortGame(Branching):
@@ -84,7 +82,7 @@ class ShortGame(Branching):
             tag("button", f"Seed {shortened(name, 20)}", class_="action", data_pick=v)
             for v, name in self._candidates.items()
         )
-        return replace(picture, markup=tag("div", seeds, class_="row") + picture.markup)
+        return replace(picture, markup=tag("div", seeds, class_="row", data_part="board") + picture.markup)
 
     def after(self, scene: Scene, pick: str) -> dict[str, Any] | None:
         seeds = [self._candidates.get(v) for v in pick.split()]

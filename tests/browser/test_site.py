@@ -131,7 +131,9 @@ def test_choices_keep_the_position_and_the_address_keeps_both(student):
     for name in ("Questions", "Check", "Next question"):
         click(student, name)
     expect(page.locator(".quiz")).to_contain_text("question 2 of 8")
-    expect(page.get_by_role("button", name="Check")).to_be_visible()
+    click(student, "Start again")
+    expect(page.locator(".quiz")).to_contain_text("question 1 of 8")
+    expect(page.get_by_role("button", name="Start again")).to_have_count(0)
 
 
 def test_every_screen_names_the_graph_fits_a_phone_and_shows_only_controls_that_work(student):
