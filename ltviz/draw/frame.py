@@ -136,7 +136,7 @@ class Frame:
             others = np.reshape([track for other, track in self._tracks.items() if other != e], (-1, 2))
             labels = near(spots, np.reshape(list(places.values()), (-1, 2)), _LABEL_BOX)
             nodes = near(spots, self._points, _LABEL_BOX / 2 + self.radius)
-            best = np.lexsort((near(spots, others, _LABEL_BOX / 2), labels + nodes))[0]
+            best = np.lexsort((near(spots, others, _LABEL_BOX / 2 + 5), labels + nodes))[0]
             places[e] = tuple(spots[best].tolist())
         return places
 

@@ -86,7 +86,7 @@ def _counts(trace: ETCTrace, tally: Tally, first: int = 0, changed: Collection[i
         return [edge_name(graph, int(e)), *counts, weight(graph._weights[e])]
 
     edges = shape.out_edge[max(0, min(first, shape.m - MOST_ROWS)) :][:MOST_ROWS]
-    header = map(formula, ["edge", "followed at $τ$ = 1", "$ŵ$", "true $w$"])
+    header = map(formula, ["edge", "followed", "$ŵ$", "true\u00a0$w$"])
     return [table(header, map(row, edges)), more(shape.m, "edges")]
 
 

@@ -52,11 +52,12 @@ def pushers(trace: LinUCBTrace, v: int, chi: Floats, most: int = 5) -> Markup:
 
 
 def _nothing(trace: LinUCBTrace, step: Step, v: int) -> str:
-    name = shortened(trace.graph.nodes[v])
+    name = shortened(trace.graph.nodes[v], 20)
     if step.line == 8:
         return f"{name} is a seed." if v in trace.seeds else f"No in-neighbour of {name} turned active."
     node = trace.node(v)
-    return f"With τ1 = {node.tau1} and τ2 = {node.tau2} the range is empty, so nothing is learned at {name}."
+    never = f" Step {node.tau1} stands for never." * (node.tau1 > trace.graph.diameter)
+    return f"With τ1 = {node.tau1} and τ2 = {node.tau2} the range is empty, so {name} teaches nothing.{never}"
 
 
 def _arrival(trace: LinUCBTrace, v: int) -> Markup:
@@ -64,11 +65,11 @@ def _arrival(trace: LinUCBTrace, v: int) -> Markup:
     never = node.tau2 > trace.graph.diameter
     fate = "never turned active, so $τ2$ = $D$ + 1" if never else "turned active at $τ2$"
     said = "Next is {}. It was first pushed at step $τ1$ = {}, and " + fate + " = {}."
-    return formula(said, shortened(trace.graph.nodes[v]), node.tau1, node.tau2)
+    return formula(said, shortened(trace.graph.nodes[v], 20), node.tau1, node.tau2)
 
 
 def _printed(trace: LinUCBTrace, step: Step, v: int) -> Markup:
-    node, name = trace.node(v), shortened(trace.graph.nodes[v])
+    node, name = trace.node(v), shortened(trace.graph.nodes[v], 20)
     (tau, A, _, y), count = node.evidence[0], node.tau2 - node.tau1
     match step.line:
         case 8:
@@ -94,7 +95,7 @@ def _printed(trace: LinUCBTrace, step: Step, v: int) -> Markup:
 
 
 def _unbiased(trace: LinUCBTrace, step: Step, v: int) -> Markup:
-    node, name = trace.node(v), shortened(trace.graph.nodes[v])
+    node, name = trace.node(v), shortened(trace.graph.nodes[v], 20)
     (tau, z, x, y), later = node.evidence[step.beat], node.evidence[step.beat + 1 :]
     match step.line:
         case 8:

@@ -31,7 +31,7 @@ Item = TypeVar("Item")
 
 _EARLIER, _APART = 4, 8
 _TILES = 8
-_NEARBY = 9
+_NEARBY = 4
 
 
 class Knowledge:

@@ -65,7 +65,7 @@ def _has_stopped(known: Knowledge) -> bool:
 def _out_of_view(known: Knowledge, scenario: Scenario) -> Markup:
     run = known.watch.run
     if why := too_wide(run):
-        return prose(f"The radius, {why}") + _remedy(known, scenario)
+        return prose(f"The radius, which reaches {why}") + _remedy(known, scenario)
     if not known.observed:
         why = f"{shortened(known.name)} has not been observed: it must be pushed while it is inactive. "
     else:
