@@ -1,6 +1,7 @@
 """Compiles the kernels in small jobs. As a program, it does and echoes each job named on its input."""
 
 import os
+import signal
 import sys
 from contextlib import suppress
 
@@ -83,6 +84,7 @@ STAGES = {
 """The jobs that a page can wait for, longest first. "cycles" is "learners" on a graph with cycles."""
 
 if __name__ == "__main__":
+    signal.signal(signal.SIGINT, signal.SIG_DFL)  # The Ctrl-C that stops the server ends this quietly too.
     with suppress(BrokenPipeError):  # The server has stopped, so nobody is waiting.
         for line in sys.stdin:
             JOBS[line.strip()]()
