@@ -52,6 +52,8 @@ class Page(NamedTuple):
     """On the lesson's own example, or on the user's graph."""
     others: Mapping[str, Allowance] | None = None
     """On other examples."""
+    seconds: float = 16
+    """For each start, on a user's graph and settings."""
 
     @property
     def name(self) -> str:
@@ -140,6 +142,7 @@ PAGES = {
             ["chart", "seeds_of"],
             Allowance(6),
             {"trap": Allowance(4)},
+            seconds=60,
         ),
         Page(
             _alone(algorithm.Algorithm, algorithm.HEADING),
@@ -151,9 +154,10 @@ PAGES = {
         Page(
             oracle.LESSONS,
             [_choice("Weights", "feasible", {False: "Any weights", True: "Possible weights only"})],
+            seconds=8,
         ),
-        Page(theory.LESSONS, [_WEIGHTS, _WAYS], usual=Allowance(12, nodes=8)),
-        Page(bias.LESSONS, usual=Allowance(8, nodes=8)),
+        Page(theory.LESSONS, [_WEIGHTS, _WAYS], usual=Allowance(12, nodes=8), seconds=8),
+        Page(bias.LESSONS, usual=Allowance(8, nodes=8), seconds=8),
         Page(_PLAY, usual=Allowance(1, pictures=300)),
     )
 }
@@ -174,7 +178,7 @@ def starts(own: Scenario | None) -> Iterator[Start]:
                 if base.scene(key).graph._shape.m > _SMALL:
                     allowance = allowance._replace(variants=min(6, allowance.variants))
                 if own and not part.subject(scenario):
-                    allowance = allowance._replace(seconds=8 if page.lessons.field else 16)
+                    allowance = allowance._replace(seconds=page.seconds)
                 yield Start(page.name, _with_its_view(replace(scenario, chosen=key)), allowance)
 
 

@@ -6,6 +6,7 @@ import hashlib
 import html
 import json
 import re
+import warnings
 from collections import deque
 from collections.abc import Iterator
 from dataclasses import dataclass, field
@@ -13,6 +14,7 @@ from typing import Any, TypeVar
 
 from numba.core.event import install_listener
 
+from ltviz.diffusion.cascade import RESCALED_UNDER_IC
 from ltviz.draw.markup import tag
 from ltviz.errors import InputError
 from ltviz.reels.encoding import to_json
@@ -52,7 +54,8 @@ class _Refusal(Reel):
 
 def variants(start: Start) -> list[Variant]:
     """Those that are fewest clicks from `start`, as far as its allowance goes."""
-    with install_listener(COMPILING, Clock(start.allowance.seconds)) as clock:
+    with install_listener(COMPILING, Clock(start.allowance.seconds)) as clock, warnings.catch_warnings():
+        warnings.filterwarnings("ignore", RESCALED_UNDER_IC)  # The page says so itself.
         return _nearest(start, clock)
 
 

@@ -174,3 +174,10 @@ def test_every_lesson_has_a_start_and_a_scenario_keeps_to_its_graph():
         parts = [part for lesson in page.lessons.by_name.values() for part in lesson.parts]
         assert sorted(page.lesson(each).part(each).text for each in shown) == sorted(p.text for p in parts)
         assert {(each.chosen, each.rng) for each in shown} == {("karate", 5)}
+
+
+@pytest.mark.filterwarnings("error")
+def test_scaled_weights_are_told_on_the_page_and_not_in_the_terminal():
+    heavy = ltviz.Graph([("a", "c", 2), ("b", "c", 3)])
+    (variant,) = record("theory", heavy, Allowance(1), theory="models")
+    assert "scaled" in text_of(pictures(variant)[0]["page"]["markup"])
