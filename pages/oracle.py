@@ -1,6 +1,7 @@
 """Why is optimism hard here? Appendix B in four lessons."""
 
 from functools import partial
+from typing import Any
 
 import streamlit as st
 
@@ -10,9 +11,14 @@ from ltviz.reels.oracle.counterexample import Counterexample, with_entry
 from ltviz.reels.oracle.dag import LayerByLayer, PickByPick
 from ltviz.scenario.model import LARGEST_ENTRY, MOST_PICKS
 from ltviz.ui import settings, state
+from ltviz.ui.choices import beside
 from ltviz.ui.folding import folded
 from ltviz.ui.lessons import teach
 from ltviz.ui.pickers import inline_seed_picker
+
+
+def number_box(label: str, least: float, most: float, **options: Any) -> None:
+    beside(label).number_input(label, least, most, label_visibility="collapsed", width=140, **options)
 
 
 def run_settings() -> None:
@@ -25,8 +31,7 @@ def layer_widgets() -> None:
 
 
 def pick_widgets() -> None:
-    st.markdown("Picks K", width="content")
-    st.number_input("Picks K", 1, MOST_PICKS, label_visibility="collapsed", width=140, **state.bound("picks"))
+    number_box("Picks K", 1, MOST_PICKS, **state.bound("picks"))
     run_settings()
 
 
@@ -43,15 +48,13 @@ def matrix_boxes() -> None:
 
 
 def counterexample_widgets() -> None:
-    st.toggle("Possible weights only: $w \\ge 0$ and $\\sum w \\le 1$", **state.bound("feasible"))
+    st.toggle("Possible weights only: none negative, and their sum at most 1", **state.bound("feasible"))
     st.space("stretch")
     folded("Type M", matrix_boxes)
 
 
 def contest_widgets() -> None:
-    st.markdown("The net's ε", width="content")
-    box = state.bound("epsilon")
-    st.number_input("ε", 0.001, 1.0, step=0.01, format="%g", label_visibility="collapsed", width=140, **box)
+    number_box("The net's ε", 0.001, 1.0, step=0.01, format="%g", **state.bound("epsilon"))
     st.space("stretch")
     run_settings()
 

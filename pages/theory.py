@@ -1,5 +1,7 @@
 """The paper's theorems, each as an experiment that a student can try to break."""
 
+from typing import Any
+
 import streamlit as st
 
 from ltviz.reels.theory import LESSONS
@@ -67,15 +69,10 @@ def bounds_widgets() -> None:
 
 
 def budget_widgets() -> None:
+    horizons = sorted({*HORIZONS, state.scenario().horizon})
+    look: dict[str, Any] = {"format_func": "{:,}".format, "label_visibility": "collapsed", "width": 520}
     st.markdown("Horizon T", width="content")
-    st.select_slider(
-        "Horizon T",
-        sorted({*HORIZONS, state.scenario().horizon}),
-        format_func="{:,}".format,
-        label_visibility="collapsed",
-        width=520,
-        **state.bound("horizon"),
-    )
+    st.select_slider("Horizon T", horizons, **look, **state.bound("horizon"))
     st.space("small")
     settings.inline_seed_count()
 

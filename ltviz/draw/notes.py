@@ -42,7 +42,7 @@ class Notes:
         frame = self._frame
         for v in filter(frame.places.__contains__, notes):
             style = {"font_weight": 600, "style": halo(), **about(node=v)}
-            self.clear &= self._put([frame.places[v]], 1.2 * frame.radius, notes[v], _WORDS, style) == 0
+            self.clear &= self._put([frame.places[v]], frame.radius, notes[v], _WORDS, style) == 0
 
     def at_edge(self, e: int, note: str) -> None:
         """Only if it touches nothing."""

@@ -9,7 +9,7 @@ import streamlit as st
 from ltviz.errors import InputError
 from ltviz.graph.model import Graph
 from ltviz.ui import messages, state
-from ltviz.ui.choices import select
+from ltviz.ui.choices import beside, select
 
 _MOST_LISTED = 300
 
@@ -29,13 +29,13 @@ def seed_picker(**options: Any) -> None:
 
 def inline_seed_picker() -> None:
     """For a row of controls."""
-    st.markdown("Seeds", width="content")
-    seed_picker(label_visibility="collapsed", width=190)
+    with beside("Seeds"):
+        seed_picker(label_visibility="collapsed", width=190)
 
 
 def inline_focus_picker(label: str = "Node") -> None:
-    st.markdown(label, width="content")
-    focus_picker(label_visibility="collapsed", width=150)
+    with beside(label):
+        focus_picker(label_visibility="collapsed", width=150)
 
 
 def focus_picker(*, blank: bool = False, **options: Any) -> None:

@@ -11,7 +11,7 @@ from ltviz.reels.oracle.contest import ORACLES
 from ltviz.scenario.model import MOST_ROUNDS
 from ltviz.scenario.racers import budget_of
 from ltviz.ui import state
-from ltviz.ui.choices import select, switch
+from ltviz.ui.choices import beside, select, switch
 from ltviz.ui.pickers import seed_picker
 
 _UPDATES = {"paper": "As printed", "unbiased": "Unbiased (ours)"}
@@ -44,8 +44,8 @@ def failure_chance() -> None:
 
 
 def inline_seed_count() -> None:
-    st.markdown("K", width="content")
-    st.number_input("Seeds K", 1, 1000, width=130, label_visibility="collapsed", **state.bound("n_seeds"))
+    with beside("K"):
+        st.number_input("Seeds K", 1, 1000, width=130, label_visibility="collapsed", **state.bound("n_seeds"))
 
 
 def linucb_settings() -> None:

@@ -49,9 +49,9 @@ class Trap(RaceReel):
         best = few_names(self.race.optimum.seeds, 2)
         if self._has_lost_hope(hope):
             return lead(html("The printed update now <b>underrates the best seeds</b>, {}.", best))
-        said = f"No trap so far: the printed update does not underrate the best seeds, {best}. "
+        said = f"No trap has closed yet: the printed update still values {best} at its worth, or more. "
         if t and len({watch.run.regret[t - 1] for watch in self.watches}) == 1:
-            said = f"No trap so far: both updates have lost the same, and {best} is not underrated. "
+            said = "No trap has closed yet: both updates have lost the same, so one curve hides the other. "
         tight = controls.link("Take the tight radius", radius="tight") * (self.scenario.radius != "tight")
         ours = controls.link("Show our trap", chosen="trap") * (self.graph != example("trap"))
         return lead(said, tight, ours)
