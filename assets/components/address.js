@@ -6,7 +6,7 @@ const LONGEST = 100_000; // Enough of a link for Python to see that it is too lo
 
 components.address = ({ data, setTriggerValue }) => {
   const modes = document.documentElement.dataset;
-  Object.assign(modes, { presenting: data.presenting, touring: data.touring });
+  Object.assign(modes, { presenting: data.presenting, touring: data.touring, opened: Boolean(data.link || !location.hash) });
   if (data.first) (address.send = (event) => setTriggerValue("event", event)), (modes.page = data.page);
   if (data.heard === address.reported?.serial) address.reported = null;
   if (data.link && !address.reported) presenter.note(data.presenting);

@@ -27,6 +27,8 @@ components.bar = ({ parentElement, data }) => {
 };
 
 components.player = ({ parentElement, data, setTriggerValue }) => {
+  for (const library of data.libraries) Server.library(library).catch(() => {});
+  if (data.provisional && location.hash) return;
   const player = (parentElement.player ??= new Player(parentElement));
   // Of two quick events Streamlit may deliver only the later, so each brings along all that Python has not heard.
   player.unheard = (player.unheard ?? []).filter(({ serial }) => serial > data.heard);
@@ -41,7 +43,6 @@ components.player = ({ parentElement, data, setTriggerValue }) => {
   const cued = player.cue !== data.cue;
   Object.assign(player, { name: data.name, reel: data.reel, cue: data.cue, stem: data.stem, moved: player.moved && !cued });
   player.load(source, cued ? data.position : undefined);
-  for (const library of data.libraries) source.library(library).catch(() => {});
   placeBars();
 };
 

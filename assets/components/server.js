@@ -89,7 +89,9 @@ class Server {
     return alert.outerHTML + this.wayOut;
   }
 
-  library(name) {
+  library = Server.library;
+
+  static library(name) {
     return (Server.libraries[name] ??= new Promise((onload, fail) => {
       const onerror = () => (delete Server.libraries[name], fail(new Error(`${name}.js did not arrive.`)));
       element(document.head, "script", { src: here(`${name}.js${new URL(import.meta.url).search}`), onload, onerror });

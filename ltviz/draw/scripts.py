@@ -1,6 +1,7 @@
 """The browser's scripts, by name: ours from `assets`, and the libraries' from their Python packages."""
 
 import hashlib
+import json
 import os
 import subprocess
 import sys
@@ -21,9 +22,11 @@ def player() -> str:
     return _joined("player")
 
 
+@cache
 def app() -> str:
-    """A module that exports the Streamlit components."""
-    return f"export const components = {{}};\n{player()}{_joined('components')}"
+    """A module that exports the Streamlit components. It brings their styles, which no rerun then sends."""
+    add_styles = f"element(document.body, 'style', {{ textContent: {json.dumps(styles())} }});"
+    return f"export const components = {{}};\n{player()}{add_styles}\n{_joined('components')}"
 
 
 def vega() -> str:

@@ -10,24 +10,27 @@ from ltviz.ui import messages, state
 from ltviz.ui.components import mount
 
 
-def exchange(page: str) -> bool:
-    """Hand the scenario to the address bar. False while a new visitor's browser has yet to say what it holds.
+def exchange(page: str) -> None:
+    """Hand the scenario to the address bar, or else ask a new visitor's browser what that holds."""
+    mount("address", "address", {**_data(), "page": page, "first": True}, _hear)
+
+
+def is_heard() -> bool:
+    """Until then the page is drawn with the defaults, to save time. A browser that has a link hides it.
 
     A visitor whose connection was lost for long, or whose server was restarted, is new again.
     """
-    heard = "address.heard" in st.session_state or not state.has_browser()
-    mount("address", "address", {**_data(heard), "page": page, "first": True}, _hear)
-    return heard
+    return "address.heard" in st.session_state or not state.has_browser()
 
 
 def follow(key: str) -> None:
     """Hand it over again, where it may have changed since the top of the page was drawn."""
-    mount("address", f"address-{key}", _data(heard=True))
+    mount("address", f"address-{key}", _data())
 
 
-def _data(heard: bool) -> dict[str, Any]:
+def _data() -> dict[str, Any]:
     return {
-        "link": state.visitor().address() if heard else None,
+        "link": state.visitor().address() if is_heard() else None,
         "heard": st.session_state.get("address.heard"),
         "presenting": state.scenario().presenting,
         "touring": state.scenario().shelved is not None,

@@ -36,14 +36,14 @@ def show_page() -> None:
     st.set_page_config(page_icon=str(APP / "assets" / "web" / "icon.svg"), layout="wide")
     pages = [st.Page(page_file(name), title=name.capitalize(), default=name == PAGES[0]) for name in PAGES]
     page = st.navigation(pages, position="top")
-    st.html(f"<style>{web_asset('streamlit.css')}{scripts.styles()}</style>")
-    if address.exchange(page.url_path):
-        presenter.frame(pages, page)
-        tour.banner(pages, page)
-        before = state.scenario()
-        _run(page)
-        if state.scenario() is not before:
-            address.follow("after")
+    st.html(f"<style>{web_asset('streamlit.css')}</style>")
+    address.exchange(page.url_path)
+    presenter.frame(pages, page)
+    tour.banner(pages, page)
+    before = state.scenario()
+    _run(page)
+    if state.scenario() is not before:
+        address.follow("after")
     compiling.start()
 
 

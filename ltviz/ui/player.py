@@ -9,7 +9,7 @@ from streamlit.delta_generator import DeltaGenerator
 
 from ltviz.errors import InputError
 from ltviz.reels.reel import Reel
-from ltviz.ui import messages, refusal, share, state
+from ltviz.ui import address, messages, refusal, share, state
 from ltviz.ui.components import mount
 from ltviz.ui.navigation import PAGES, page_file
 from ltviz.ui.server.shared_reel import shared_reel
@@ -57,6 +57,7 @@ def play(
         "cue": viewer.cue,
         "heard": heard[name],
         "position": kind.position_in(scenario, scene),
+        "provisional": not address.is_heard(),
         "libraries": kind.libraries,
         "stem": share.stem(),
         "wayOut": str(refusal.way_out()),

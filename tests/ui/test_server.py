@@ -116,7 +116,7 @@ def test_steps_that_cannot_be_cut_short_hold_up_nobody_and_work_stops_with_its_l
     _, other = seat(Counting, Scenario(rng=24))
 
     async def story():
-        while Endless.slices < 3 * min(2, sharing.CORES):
+        while Endless.slices < len(slow):
             await asyncio.gather(*(ask(viewer, 1) for _, viewer in slow))
         picture = await first_picture(other, 2)  # While those threads are stuck.
         Endless.release.set()

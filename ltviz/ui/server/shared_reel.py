@@ -20,7 +20,7 @@ from ltviz.reels.encoding import picture_json, to_json
 from ltviz.reels.reel import Position, Reel, Task
 from ltviz.scenario.fields import to_plain
 from ltviz.scenario.model import OF_SCENE, SETTINGS, Scenario, Scene
-from ltviz.ui.server.workers import CORES, Need, turn
+from ltviz.ui.server.workers import CORES, Need, is_crowded, turn
 
 _ANSWER_SECONDS = 2.0
 _FORGOTTEN_SECONDS = _ANSWER_SECONDS + 0.7
@@ -155,6 +155,8 @@ class SharedReel:
         self, reel: Reel, wanted: list[Position], awaited: list[Position], deadline: float
     ) -> Sequence[Task]:
         """Draw in order while the turn lasts. Returns the tasks of the first picture that has any."""
+        if is_crowded():  # Spreading the tasks over turns of their own would mean queueing for each.
+            _start_some(deque(reel.tasks(wanted[0])), deadline)
         for at in awaited:
             if not reel.tasks(at):
                 self._keep(at, reel)
@@ -162,12 +164,13 @@ class SharedReel:
                 self._so_far[at] = zlib.compress(picture_json(reel, reel.draw(at), final=False), 1)
                 self._progress_at = time.monotonic()
         for at in wanted:
-            if not self.has(at):
-                if tasks := reel.tasks(at):
-                    return tasks
-                self._keep(at, reel)
-                if time.monotonic() > deadline:
-                    break
+            if self.has(at):
+                continue
+            if self.has(wanted[0]) and (time.monotonic() > deadline or is_crowded()):
+                break
+            if tasks := reel.tasks(at):
+                return tasks
+            self._keep(at, reel)
         return ()
 
     def _keep(self, position: Position, reel: Reel) -> None:

@@ -60,6 +60,11 @@ async def turn(work: Callable[[float], Result], need: Need) -> Result:
     return await result
 
 
+def is_crowded() -> bool:
+    """Whether a turn should do one picture and no more, because others are waiting."""
+    return _cores.locked() or _someone_waits()
+
+
 def _someone_waits() -> bool:
     """A script that has run for a second is waiting for something else, such as the compiler."""
     return time.monotonic() - max(_urgent_since.copy().values(), default=-1.0) < 1
