@@ -9,6 +9,7 @@ components.address = ({ data, setTriggerValue }) => {
   Object.assign(modes, { presenting: data.presenting, touring: data.touring, opened: Boolean(data.link || !location.hash) });
   if (data.first) (address.send = (event) => setTriggerValue("event", event)), (modes.page = data.page);
   if (data.heard === address.reported?.serial) address.reported = null;
+  document.documentElement.ariaBusy = Boolean(address.reported);
   if (data.link && !address.reported) presenter.note(data.presenting);
   if (data.link) address.follow(data.link);
   else if (!address.reported) address.report();
@@ -28,6 +29,7 @@ class Address {
 
   report() {
     this.revision = 0;
+    document.documentElement.ariaBusy = true;
     this.reported = { fragment: location.hash.slice(1, LONGEST), presenting: presenter.isOn(), serial: Math.random().toString(36) };
     this.repeat(this.reported);
   }

@@ -57,8 +57,7 @@ def _present() -> None:
 
 
 def _open(key: str) -> None:
-    upload = st.session_state[key]
-    if upload is None:
+    if (upload := st.session_state.get(key)) is None:
         return
     # A new key empties the uploader, so that the same file can be opened again.
     st.session_state["share.uploads"] = st.session_state.get("share.uploads", 0) + 1

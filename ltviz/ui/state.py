@@ -75,8 +75,8 @@ def controlled(key: str, value: Any, on_change: Callable[[Any], None]) -> dict[s
     widget, opened = current(), visitor().openings
 
     def deliver() -> None:
-        # A widget that was replaced can report its old value once more.
-        echo = widget != current() and st.session_state[widget] == value
+        # A widget that was replaced can report its old value once more, even after Streamlit forgot it.
+        echo = widget not in st.session_state or (widget != current() and st.session_state[widget] == value)
         if opened == visitor().openings and not echo:
             on_change(st.session_state[widget])
 

@@ -27,9 +27,14 @@ def address(served):
     return served[0]
 
 
+def check(visitor):
+    """A visit must end without a traceback, a script error or a request to the outside."""
+    faults, visitor.faults = visitor.faults, []
+    assert faults + visitor.page.get_by_test_id("stException").all_inner_texts() == []
+
+
 @pytest.fixture
 def new_visitor(browser, address):
-    """Makes visitors. Each must end without a traceback, a script error or a request to the outside."""
     made = []
 
     def make(at=address, **options):
@@ -38,11 +43,19 @@ def new_visitor(browser, address):
 
     yield make
     for visitor in made:
-        faults = visitor.faults + visitor.page.get_by_test_id("stException").all_inner_texts()
-        visitor.context.close()
-        assert faults == []
+        with visitor.context:
+            check(visitor)
+
+
+@pytest.fixture(scope="module")
+def tab(browser, address):
+    visitor = driver.Visitor(browser, address, permissions=["clipboard-read", "clipboard-write"])
+    with visitor.context:
+        yield visitor
 
 
 @pytest.fixture
-def visitor(new_visitor):
-    return new_visitor()
+def visitor(tab):
+    """The tests of a file share one tab. Each begins by following a link, which replaces the scenario."""
+    yield tab
+    check(tab)

@@ -12,6 +12,8 @@ from streamlit.proto.BackMsg_pb2 import BackMsg
 from streamlit.proto.ForwardMsg_pb2 import ForwardMsg
 
 from ltviz.paths import APP
+from ltviz.scenario import links
+from ltviz.scenario.model import Scenario
 
 BROWSERS = (
     "chromium",
@@ -33,9 +35,24 @@ UNUSED = (
     "PreconnectToSearch,AvoidUnnecessaryBeforeUnloadCheckSync,AvoidCorsURLLoaderRestartOnRedirect"
 )
 expect.set_options(timeout=30_000)
-# Timed by the page, so that on a slow machine it still ends after the page's own timers and redraws.
-BREATH = "new Promise((done) => setTimeout(() => requestAnimationFrame(() => setTimeout(done)), 40))"
-BUSY = ":is(.transport, .player)[aria-busy=true], .chart:not(:has(svg))"
+# Resolves once the page has drawn, and has nothing on its way. Playwright's own polling would be slower.
+AT_REST = """async () => {
+    const busy = ":is(html, .transport, .player, .editor)[aria-busy=true], .chart:not(:has(svg))";
+    const deadline = performance.now() + 180_000;
+    do {
+        await new Promise((done) => requestAnimationFrame(() => setTimeout(done)));
+        if (performance.now() > deadline) throw new Error(`${document.querySelector(busy)?.outerHTML}`);
+    } while (document.querySelector(busy));
+}"""
+# What a browser does on Back or Forward, and on a pasted link that differs after the "#".
+FOLLOW = """(link) => {
+    const elsewhere = new URL(link).pathname !== location.pathname;
+    document.activeElement.blur();
+    history.pushState(null, "", link);
+    dispatchEvent(new HashChangeEvent("hashchange"));
+    if (elsewhere) dispatchEvent(new PopStateEvent("popstate"));
+}"""
+SHOWN = ".picture:visible, [data-testid=stAlert]:visible, [data-testid=stException]"
 FETCHED = """[...document.querySelectorAll(".player")].every(
     ({ player }) => player.arrived && !player.source.asking)"""
 
@@ -78,22 +95,14 @@ def chromium():
 class Line:
     """Counts the reruns that a page has asked the server for, and how many of them have been answered."""
 
-    DROPPED_SECONDS = 10
-    """The server never starts a rerun of a fragment whose page has been left."""
-
     def __init__(self, socket=None):
-        self.asked = self.started = self.answered = self.asked_at = 0
+        self.asked = self.started = self.answered = 0
         if socket:
             socket.on("framesent", self._sent)
             socket.on("framereceived", self._received)
 
-    def owes(self, count):
-        dropped = self.started == self.answered and time.monotonic() > self.asked_at + self.DROPPED_SECONDS
-        return self.answered < count and not dropped
-
     def _sent(self, frame):
-        if BackMsg.FromString(frame).HasField("rerun_script"):
-            self.asked, self.asked_at = self.asked + 1, time.monotonic()
+        self.asked += BackMsg.FromString(frame).HasField("rerun_script")
 
     def _received(self, frame):
         message = ForwardMsg.FromString(frame)
@@ -120,19 +129,27 @@ class Visitor:
     def open(self, path=""):
         """Load a path or a whole link. The first visitor may have to wait for the compiler."""
         self.page.goto(path if "://" in path else f"{self.address}/{path.lstrip('/')}")
-        self.page.locator(
-            ".picture:visible, [data-testid=stAlert], [data-testid=stException]"
-        ).first.wait_for(timeout=180_000)
+        return self._shown()
+
+    def follow(self, path):
+        """Go to a link without loading Streamlit again, which takes longer than most tests."""
+        self.begin_to_follow(path)
         self.settle()
-        return self.page
+        return self._shown()
+
+    def begin_to_follow(self, path):
+        link = f"{self.address}/{path.lstrip('/')}"
+        if self.page.url.startswith(self.address):
+            self.page.mouse.move(0, 0)
+            self.page.evaluate(FOLLOW, link if "#" in link else f"{link}#{links._whole_fragment(Scenario())}")
+        else:
+            self.page.goto(link)
 
     def go_to(self, title):
         self.page.get_by_test_id("stTopNavLink").filter(has_text=title).first.click()
         expect(self.page.get_by_role("heading", name=title, level=1)).to_be_visible()
         self.settle()
-        self.page.locator(
-            ".picture:visible, [data-testid=stAlert], [data-testid=stException]"
-        ).first.wait_for(timeout=180_000)
+        self._shown()
 
     def choose(self, label, option):
         self.page.get_by_role("combobox", name=label).first.click()
@@ -146,14 +163,13 @@ class Visitor:
 
     def settle(self):
         """Wait until all that was asked for so far is answered and drawn. A bar that is playing plays on."""
-        self.page.evaluate(BREATH)
-        expect(self.page.locator(BUSY)).to_have_count(0, timeout=180_000)
-        asked, deadline = self._line.asked, time.monotonic() + 180
-        while self._line.owes(asked):
+        deadline = time.monotonic() + 180
+        while True:
+            answered = self._line.answered
+            self.page.evaluate(AT_REST)
+            if answered == self._line.asked:
+                return
             assert time.monotonic() < deadline, "The server did not finish its script."
-            self.page.wait_for_timeout(20)
-        self.page.evaluate(BREATH)
-        expect(self.page.locator(BUSY)).to_have_count(0, timeout=180_000)
 
     def wait_for_the_reel(self):
         """Until the player has all that it wants."""
@@ -161,6 +177,11 @@ class Visitor:
 
     def picture(self, key):
         return self.page.locator(f".st-key-{key} .picture, [data-part={key}]")
+
+    def _shown(self):
+        self.page.locator(SHOWN).first.wait_for(timeout=180_000)
+        self.settle()
+        return self.page
 
     def _watch(self, request):
         if not request.url.startswith(("http://localhost:", "data:", "blob:", "file:")):

@@ -22,7 +22,7 @@ def lit_line(page):
 
 @needs_signals
 def test_a_round_of_figure_1_line_by_line_into_the_next_and_back_with_the_server_paused(visitor, served):
-    page = visitor.open("algorithm")
+    page = visitor.follow("algorithm")
     t = int(round_box(page).input_value())
     page.wait_for_function(
         "(t) => document.querySelector('.player').player.source.pictures.has([t, 18, null, 0, null])",
@@ -49,7 +49,7 @@ def test_a_round_of_figure_1_line_by_line_into_the_next_and_back_with_the_server
 
 
 def test_a_search_can_be_given_up_and_one_that_ends_is_kept_in_the_link(visitor):
-    page = visitor.open(
+    page = visitor.follow(
         link_path("algorithm", Scenario(horizon=1_000_000, rng=5).with_scene("figure1", round=9))
     )
     menu, sentence = page.get_by_role("combobox", name="Run until"), visitor.picture("sentence")
@@ -68,7 +68,7 @@ def test_a_search_can_be_given_up_and_one_that_ends_is_kept_in_the_link(visitor)
 
 
 def test_a_typed_round_a_clicked_node_and_steps_by_round(visitor):
-    page = visitor.open(
+    page = visitor.follow(
         link_path("algorithm", Scenario(horizon=50).with_scene("figure1", line=16, visited="v7"))
     )
     round_box(page).fill("20")

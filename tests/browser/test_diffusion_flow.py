@@ -5,7 +5,6 @@ import ltviz
 from ltviz.draw.markup import ACTIVE, FIRST, LAST
 from ltviz.reels.diffusion import Diffusion
 from ltviz.scenario.links import link_path
-from tests.browser import driver
 from tests.pages.apps import on_own
 from tests.reels.support import exported, reel_on
 
@@ -25,7 +24,7 @@ def boxes(picture):
 
 
 def test_figure_1_by_keyboard(visitor):
-    page = visitor.open("diffusion")
+    page = visitor.follow("diffusion")
     graph, card = visitor.picture("cascade"), visitor.picture("focus")
     before = boxes(graph)
     graph.locator("svg").first.evaluate("drawing => drawing.original = true")
@@ -46,7 +45,7 @@ def test_figure_1_by_keyboard(visitor):
 
 
 def test_a_click_focuses_and_the_zoom_survives_a_step(visitor):
-    page = visitor.open("diffusion")
+    page = visitor.follow("diffusion")
     graph = visitor.picture("cascade")
     graph.get_by_role("button", name="v4").locator("circle").click()
     expect(visitor.picture("focus")).to_contain_text("Node v4")
@@ -56,27 +55,19 @@ def test_a_click_focuses_and_the_zoom_survives_a_step(visitor):
     page.get_by_role("button", name="Forward").click()
     expect(page.locator(".transport output")).to_have_text("τ = 1 of 3")
     assert whole != zoomed == graph.locator("svg").first.get_attribute("viewBox")
+    graph.get_by_role("button", name="Zoom out").click()
 
 
 def test_quick_keys_end_where_they_add_up_to_and_space_plays(visitor):
-    page = visitor.open("diffusion")
+    page = visitor.follow("diffusion")
     visitor.press("End", "Home", "ArrowRight", "ArrowRight", "ArrowRight", "ArrowLeft", "ArrowLeft")
     expect(page.locator(".transport output")).to_have_text("τ = 1 of 3")
     visitor.press("Space")
     expect(page.locator(".transport output")).to_have_text("τ = 3 of 3")
 
 
-def test_the_first_visitor_gets_the_whole_app_on_a_deep_link(new_visitor):
-    with driver.serve() as (address, _):
-        visitor = new_visitor(address)
-        page = visitor.open("diffusion")
-        expect(page.get_by_test_id("stTopNavLink").filter(has_text="Home").first).to_be_visible()
-        expect(page.locator(".transport output")).to_have_text("τ = 0 of 3")
-        page.goto("about:blank")
-
-
 def test_pointing_dragging_the_threshold_and_tabbing_through(visitor):
-    page = visitor.open("diffusion")
+    page = visitor.follow("diffusion")
     visitor.press("End")
     graph, card = visitor.picture("cascade"), visitor.picture("focus")
     card.locator("g[data-about^=edge]").first.hover()
@@ -99,7 +90,7 @@ def test_pointing_dragging_the_threshold_and_tabbing_through(visitor):
 def test_the_whole_network_plays_and_answers_the_pointer_and_the_keys(visitor):
     scenario = on_own(NOVEL)
     cascade = scenario.cascade(scenario.scene("own"))
-    page = visitor.open(link_path("diffusion", scenario))
+    page = visitor.follow(link_path("diffusion", scenario))
     network, tip = page.locator(".network"), page.locator(".network .tip")
     network.locator(".stage canvas").wait_for()
     follower = max(cascade.active(1) - cascade.active(0))

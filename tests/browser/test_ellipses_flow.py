@@ -7,7 +7,7 @@ from ltviz.scenario.model import Scenario
 
 
 def test_an_entry_lights_its_edges_and_the_node_and_the_round_go_on_to_algorithm(visitor):
-    page = visitor.open(link_path("ellipses", Scenario(horizon=400, radius="tight")))
+    page = visitor.follow(link_path("ellipses", Scenario(horizon=400, radius="tight")))
     label, numbers = page.locator(".transport output"), visitor.picture("numbers")
     numbers.locator(".matrix td span").nth(1).hover()
     expect(visitor.picture("ellipse").locator("text.pointed")).to_have_text(
@@ -26,7 +26,7 @@ def test_an_entry_lights_its_edges_and_the_node_and_the_round_go_on_to_algorithm
 
 def test_the_ellipse_glides_and_one_click_mends_its_bias(visitor):
     scenario = Scenario("triangle", pinned=True, horizon=20_000).with_scene("triangle", round=1000)
-    page = visitor.open(link_path("ellipses", scenario))
+    page = visitor.follow(link_path("ellipses", scenario))
     page.evaluate(
         "addEventListener('transitionrun', (e) => (window.glided ??= new Set()).add(e.propertyName))"
     )

@@ -16,14 +16,11 @@ class Desk:
     """A visitor on the Graph page. Spots are in pixels from the canvas's corner."""
 
     def __init__(self, visitor):
-        self.visitor, self.page = visitor, visitor.open("graph")
+        self.visitor, self.page = visitor, visitor.follow("graph")
+        self.settle = visitor.settle
         self.status = visitor.picture("status")
         self.canvas = self.page.locator(".canvas svg")
         self.canvas.wait_for()
-
-    def settle(self):
-        expect(self.page.locator(".editor[aria-busy=true]")).to_have_count(0)
-        self.visitor.settle()
 
     def source(self, name):
         self.page.get_by_role("radio", name=name).click()
@@ -84,7 +81,8 @@ A, B, C = (100, 300), (350, 100), (600, 300)
 
 @pytest.fixture
 def desk(visitor):
-    return Desk(visitor)
+    yield Desk(visitor)
+    visitor.follow("diffusion")  # The page forgets its search, its zoom and its open menu.
 
 
 def test_drawing_from_an_empty_canvas(desk):

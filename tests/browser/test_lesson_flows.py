@@ -23,7 +23,7 @@ def open_lesson(visitor, label):
     ],
 )
 def test_every_lesson_with_a_bar_steps_without_the_server(visitor, served, name, lessons):
-    page = visitor.open(link_path(name, Scenario(horizon=30, repetitions=1, theory="models")))
+    page = visitor.follow(link_path(name, Scenario(horizon=30, repetitions=1, theory="models")))
     label, screen = page.locator(".transport output"), page.locator(".player").first
     for lesson in lessons:
         open_lesson(visitor, lesson)
@@ -37,7 +37,7 @@ def test_every_lesson_with_a_bar_steps_without_the_server(visitor, served, name,
 
 
 def test_breaking_theorem_1_and_sharing_the_result(visitor, new_visitor):
-    page = visitor.open("theory")
+    page = visitor.follow("theory")
     expect(visitor.picture("sides")).not_to_contain_text("fails")
     expect(page.locator("[data-embed=scatter] .mark-symbol.role-mark path")).to_have_count(3 * 201)
     before = page.url
@@ -51,7 +51,7 @@ def test_breaking_theorem_1_and_sharing_the_result(visitor, new_visitor):
 
 
 def test_the_truth_is_dragged_and_a_click_finds_a_sound_node(visitor):
-    page = visitor.open(link_path("bias", Scenario(horizon=100)))
+    page = visitor.follow(link_path("bias", Scenario(horizon=100)))
     corner = page.locator("[data-part=estimate] polygon").last.bounding_box()
     page.get_by_role("slider", name="The true weights into v").locator("circle").hover()
     page.mouse.down()
@@ -66,10 +66,36 @@ def test_the_truth_is_dragged_and_a_click_finds_a_sound_node(visitor):
 
 
 def test_many_runs_finish_unasked_and_their_chart_is_saved(visitor):
-    page = visitor.open(link_path("bias", Scenario(bias="coverage", horizon=3)))
+    page = visitor.follow(link_path("bias", Scenario(bias="coverage", horizon=3)))
     expect(visitor.picture("kept")).to_contain_text("100 of 100 runs", timeout=120_000)
     page.get_by_role("button", name="Share").click()
     with page.expect_download() as started:
         page.get_by_role("button", name="Coverage chart as SVG").click()
     said = "".join(ElementTree.parse(started.value.path()).getroot().itertext())
     assert all(each in said for each in ("Node v of triangle", "As printed", "promised"))
+
+
+def test_the_direction_is_dragged_and_every_lesson_fits_the_projector(visitor):
+    page = visitor.follow("oracle")
+    visitor.press("Home")
+    expect(visitor.picture("corner")).to_contain_text("optimistic point(0.50, 0.12)")
+    grip = page.get_by_role("slider", name="The direction c")
+    box = grip.bounding_box()
+    grip.hover()
+    page.mouse.down()
+    page.mouse.move(box["x"] - 110, box["y"] - 150)
+    expect(visitor.picture("corner")).to_contain_text("optimistic point(0.12, 0.50)")
+    page.mouse.up()
+    expect(page.locator(".transport output")).to_have_text("direction 90°")
+
+    for lesson, picture, words in (
+        ("Figure 2", "corner", "outside"),
+        ("On a DAG", "solved", "Layer 0"),
+        ("Algorithm 4", "gains", "Pick 1"),
+        ("Counterexample", "verdict", "Not submodular"),
+        ("Side by side", "contest", "Ascent"),
+    ):
+        page.get_by_role("radio", name=lesson).click()
+        expect(visitor.picture(picture)).to_contain_text(words, timeout=180_000)
+        visitor.settle()
+        assert page.get_by_test_id("stExpander").bounding_box()["y"] <= 720

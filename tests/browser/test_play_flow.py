@@ -7,8 +7,6 @@ from ltviz.practice.questions import question
 from ltviz.scenario.links import from_fragment, link_path
 from ltviz.scenario.model import Scenario
 
-CLIPBOARD = {"permissions": ["clipboard-read", "clipboard-write"]}
-
 
 def seed(visitor, node, t, *, keyboard=False):
     target = visitor.picture("board").get_by_role("button", name=node, exact=True)
@@ -18,7 +16,7 @@ def seed(visitor, node, t, *, keyboard=False):
 
 
 def test_a_whole_game_by_mouse_and_keyboard_with_a_reload(visitor):
-    page = visitor.open("play")
+    page = visitor.follow("play")
     for t, node in enumerate("bbcba", start=1):
         seed(visitor, node, t, keyboard=t % 2)
     assert not re.search(r"0\.\d", visitor.picture("board").text_content())
@@ -38,7 +36,7 @@ def test_a_whole_game_by_mouse_and_keyboard_with_a_reload(visitor):
 
 
 def test_no_quick_click_is_lost(visitor):
-    page = visitor.open("play")
+    page = visitor.follow("play")
     for name in "abcabcabcabc":
         node = visitor.picture("board").get_by_role("button", name=name, exact=True)
         node.evaluate("(node) => [1, 2].map(() => node.dispatchEvent(new Event('click', { bubbles: true })))")
@@ -46,9 +44,9 @@ def test_no_quick_click_is_lost(visitor):
     expect(visitor.picture("notes").locator("td:nth-child(2)")).to_have_text(["8", "8", "8"])
 
 
-def test_the_class_link_starts_the_same_game_afresh(new_visitor):
-    lecturer, student = new_visitor(**CLIPBOARD), new_visitor()
-    page = lecturer.open(link_path("play", Scenario(deal=5))[1:])
+def test_the_class_link_starts_the_same_game_afresh(visitor, new_visitor):
+    lecturer, student = visitor, new_visitor()
+    page = lecturer.follow(link_path("play", Scenario(deal=5)))
     seen = [seed(lecturer, node, t) for t, node in enumerate("abab", start=1)]
     page.get_by_role("button", name="Copy class link").click()
     expect(page.get_by_role("button", name="Copied")).to_be_visible()
@@ -59,7 +57,7 @@ def test_the_class_link_starts_the_same_game_afresh(new_visitor):
 
 def test_edges_are_ticked_in_the_picture(visitor):
     scenario = Scenario(play="questions").with_scene("figure1", answers=((), ()), asked=2)
-    page = visitor.open(link_path("play", scenario)[1:])
+    page = visitor.follow(link_path("play", scenario))
     right = [option.label for option in question(ltviz.example("figure1"), 0, 2).options if option.right]
     for label in right:
         box = visitor.picture("question").get_by_role("button", name=label).bounding_box()

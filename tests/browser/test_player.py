@@ -31,7 +31,7 @@ def click_at_once(*controls):
 @needs_signals
 @pytest.mark.parametrize("name", ["diffusion", "ellipses", "regret", "algorithm"])
 def test_stepping_scrubbing_and_playing_need_no_server(visitor, served, name):
-    page = visitor.open(link_path(name, SHORT))
+    page = visitor.follow(link_path(name, SHORT))
     label, screen, scrubber = (page.locator(part) for part in (".transport output", ".player", ".scrubber"))
     visitor.wait_for_the_reel()
     with paused(served):
@@ -52,7 +52,7 @@ def test_stepping_scrubbing_and_playing_need_no_server(visitor, served, name):
 
 def test_a_lost_connection_is_named_and_the_player_goes_on_when_it_is_back(visitor):
     page, label = visitor.page, visitor.page.locator(".transport output")
-    visitor.open(link_path("regret", SHORT))
+    visitor.follow(link_path("regret", SHORT))
     page.route("**/_ltviz/pictures", lambda route: route.abort())
     page.get_by_text("Bounds", exact=True).click()
     expect(page.get_by_role("status").filter(has_text="The server does not answer")).to_be_visible()
@@ -63,7 +63,7 @@ def test_a_lost_connection_is_named_and_the_player_goes_on_when_it_is_back(visit
 
 
 def test_a_race_plays_by_itself_keeps_its_pause_across_pages_and_has_tooltips(visitor):
-    page = visitor.open(link_path("diffusion", Scenario(horizon=3000, repetitions=1)))
+    page = visitor.follow(link_path("diffusion", Scenario(horizon=3000, repetitions=1)))
     label = page.locator(".transport output")
     page.get_by_role("link", name="Regret").click()
     expect(label).to_have_text(re.compile(r"t = [1-9].* of 3,000"))
@@ -90,7 +90,7 @@ def test_pause_keeps_what_a_long_race_has_played(visitor):
     def shown():
         return int(label.inner_text().split()[2].replace(",", ""))
 
-    page.goto(visitor.address + link_path("regret", far))
+    visitor.begin_to_follow(link_path("regret", far))
     expect(label).to_have_text(re.compile(r"t = [1-9].* of 1,000,000"), timeout=180_000)
     before = shown()
     page.get_by_role("button", name="Pause").click()
@@ -99,7 +99,7 @@ def test_pause_keeps_what_a_long_race_has_played(visitor):
 
 
 def test_a_step_never_swallows_a_click_or_undoes_leaving(visitor):
-    page = visitor.open(link_path("regret", SHORT))
+    page = visitor.follow(link_path("regret", SHORT))
     forward, label = page.get_by_role("button", name="Forward"), page.locator(".transport output")
     click_at_once(forward, page.get_by_role("switch", name="Bounds"))
     expect(page.locator(".legend")).to_contain_text("Theorem 2's bound")
@@ -109,9 +109,9 @@ def test_a_step_never_swallows_a_click_or_undoes_leaving(visitor):
 
 
 def test_a_button_in_a_picture_leads_to_another_page_and_a_refusal_is_shown_as_text(visitor):
-    page = visitor.open(link_path("regret", SHORT))
+    page = visitor.follow(link_path("regret", SHORT))
     page.get_by_role("button", name="Inspect this round").first.click()
     expect(page.get_by_role("heading", name="Algorithm", level=1)).to_be_visible()
     expect(page.locator(".player")).to_contain_text("Round 150")
-    visitor.open(link_path("regret", Scenario(racers=())))
+    visitor.follow(link_path("regret", Scenario(racers=())))
     expect(page.get_by_role("alert")).to_contain_text("Choose at least one learner.")

@@ -43,9 +43,9 @@ def upload(visitor, data):
     visitor.page.locator(".st-key-share-menu input[type=file]").set_input_files(file)
 
 
-def test_a_link_restores_the_picture_for_a_new_servers_first_visitor(new_visitor):
-    author = new_visitor(permissions=["clipboard-read", "clipboard-write"])
-    page = author.open(links.link_path("diffusion", DRAWN)[1:])
+def test_a_link_restores_the_picture_and_the_whole_app_for_a_new_servers_first_visitor(visitor, new_visitor):
+    author = visitor
+    page = author.follow(links.link_path("diffusion", DRAWN))
     entries = page.evaluate("history.length")
     author.press("ArrowRight", "ArrowRight")
     author.picture("cascade").get_by_role("button", name="<b>x</b>").locator("circle").first.click()
@@ -54,18 +54,20 @@ def test_a_link_restores_the_picture_for_a_new_servers_first_visitor(new_visitor
     open_menu(author)
     page.get_by_role("button", name="Copy link").click()
     assert page.evaluate("navigator.clipboard.readText()") == link
+    author.press("Escape")
 
     with driver.serve() as (address, _):
         reader = new_visitor(address)
         reader.open(link.replace(author.address, address))
         expect(reader.page.locator(".transport output")).to_have_text(["τ = 2 of 2"])
+        expect(reader.page.get_by_test_id("stTopNavLink").filter(has_text="Home").first).to_be_visible()
         for key in ("figure1", "focus"):
             assert reader.picture(key).inner_html() == author.picture(key).inner_html()
         reader.page.goto("about:blank")
 
 
 def test_the_address_survives_other_pages_the_back_button_and_a_reload(visitor):
-    page = visitor.open(links.link_path("diffusion", DRAWN)[1:])
+    page = visitor.follow(links.link_path("diffusion", DRAWN))
     page.get_by_test_id("stTopNavLink").filter(has_text="Graph").first.click()
     expect(page).to_have_url(re.compile("/graph#s="))
     page.go_back()
@@ -79,7 +81,7 @@ def test_the_address_survives_other_pages_the_back_button_and_a_reload(visitor):
 
 def test_a_bad_link_pasted_over_a_good_one_loses_nothing(visitor):
     path = links.link_path("diffusion", DRAWN)
-    page = visitor.open(path[1:])
+    page = visitor.follow(path[1:])
     for bad, cause in ((path[:-30], "cut short"), (path + "A" * 500_000, "longer than")):
         page.goto(visitor.address + bad)
         expect(page.get_by_test_id("stAlert")).to_contain_text(cause)
@@ -87,14 +89,15 @@ def test_a_bad_link_pasted_over_a_good_one_loses_nothing(visitor):
         page.wait_for_url(visitor.address + path)
 
 
-def test_a_downloaded_scenario_opens_again_and_a_bad_file_loses_nothing(new_visitor):
-    author, reader = new_visitor(), new_visitor()
-    author.open(links.link_path("diffusion", DRAWN)[1:])
+def test_a_downloaded_scenario_opens_again_and_a_bad_file_loses_nothing(visitor, new_visitor):
+    author, reader = visitor, new_visitor()
+    author.follow(links.link_path("diffusion", DRAWN))
     author.press("ArrowRight")
     open_menu(author)
     file = download(author.page, "Download scenario")
     assert file.suggested_filename == "three-towns.ltviz.json"
     data = file.path().read_bytes()
+    author.press("Escape")
     assert saving.from_file(data) == DRAWN.with_scene(OWN, step=1)
 
     page = reader.open("diffusion")
@@ -106,7 +109,7 @@ def test_a_downloaded_scenario_opens_again_and_a_bad_file_loses_nothing(new_visi
 
 
 def test_presenter_mode_is_large_fits_stays_in_the_link_and_can_be_left(visitor):
-    page = visitor.open("diffusion")
+    page = visitor.follow("diffusion")
     card, settings = visitor.picture("focus"), page.get_by_role("button", name="Node", exact=True)
 
     def type_size():
@@ -128,11 +131,12 @@ def test_presenter_mode_is_large_fits_stays_in_the_link_and_can_be_left(visitor)
     expect(settings).to_be_visible()
 
 
-def test_the_exported_page_steps_offline(new_visitor, tmp_path):
-    author, reader = new_visitor(), new_visitor(offline=True)
-    author.open(links.link_path("diffusion", DRAWN)[1:])
+def test_the_exported_page_steps_offline(visitor, new_visitor, tmp_path):
+    author, reader = visitor, new_visitor(offline=True)
+    author.follow(links.link_path("diffusion", DRAWN))
     open_menu(author)
     download(author.page, "This cascade as a web page").save_as(tmp_path / "cascade.html")
+    author.press("Escape")
     page, requests = reader.page, []
     page.on("request", lambda request: requests.append(request.url))
     page.goto((tmp_path / "cascade.html").as_uri())
@@ -147,7 +151,7 @@ def test_the_exported_page_steps_offline(new_visitor, tmp_path):
 
 def test_a_chart_is_saved_as_svg_png_and_csv(visitor):
     scenario = Scenario(horizon=100, repetitions=1, racers=("etc",)).with_scene("rivals", raced=100)
-    page = visitor.open(links.link_path("regret", scenario)[1:])
+    page = visitor.follow(links.link_path("regret", scenario))
     expect(page.locator(".transport output")).to_have_text(["t = 100 of 100"])
     open_menu(visitor)
     drawing = ElementTree.parse(download(page, "Regret chart as SVG").path())
@@ -161,16 +165,18 @@ def test_a_chart_is_saved_as_svg_png_and_csv(visitor):
     assert table["regret"].iloc[-1] == pytest.approx(run.regret[-1], abs=1e-3)
     page.get_by_role("button", name="Show the Python").click()
     expect(page.get_by_role("dialog").last).to_contain_text("run.advance(100)")
+    page.get_by_role("dialog").last.get_by_role("button", name="Close").click()
+    visitor.settle()
 
 
 def test_widgets_that_were_out_of_sight_do_not_undo_a_link_or_a_file(visitor):
     linked = Scenario("triangle", horizon=500, rng=5).with_scene("triangle", round=10)
-    page = visitor.open(links.link_path("ellipses", linked)[1:])
+    page = visitor.follow(links.link_path("ellipses", linked))
     for rng, then in ((5, replace(linked, rng=8)), (8, None)):
         visitor.press("PageDown")
         visitor.press("PageDown")
         page.get_by_role("button", name="Settings").click()
-        expect(page.get_by_label("Random seed")).to_have_value(str(rng), timeout=5000)
+        expect(page.get_by_label("Random seed")).to_have_value(str(rng))
         visitor.press("Escape", "End")
         expect(page.locator(".transport output")).to_have_text(["t = 500"])
         in_address(

@@ -16,8 +16,7 @@ def test_each_scene_of_the_lesson_opens_on_its_page_and_graph(visitor):
     scenes = re.findall(r"\| \[(.+?)\] \| (\w+) \| `(\w+)` \|", MANUAL)
     assert [name for name, _, _ in scenes] == list(PATHS) != []
     for name, title, graph in scenes:
-        visitor.page.goto("about:blank")
-        page = visitor.open(PATHS[name])
+        page = visitor.follow(PATHS[name])
         expect(page.get_by_role("heading", name=title, level=1)).to_be_visible()
         expect(page.locator(".st-key-heading").get_by_role("combobox")).to_have_value(re.compile(graph))
         # A damaged link would open the page's own example, but with a message.
@@ -26,10 +25,10 @@ def test_each_scene_of_the_lesson_opens_on_its_page_and_graph(visitor):
 
 
 def test_presenter_mode_outlasts_links_until_it_is_left(visitor):
-    page = visitor.open(link_path("diffusion", Scenario(presenting=True)))
+    page = visitor.follow(link_path("diffusion", Scenario(presenting=True)))
     leave = page.get_by_role("button", name="Leave")
     expect(leave).to_be_visible()
-    visitor.open(PATHS["Feedback"])  # The same page, so the tab is not loaded again.
+    visitor.follow(PATHS["Feedback"])  # The same page, so the tab is not loaded again.
     expect(page.get_by_role("switch", name="Learner's view")).to_be_checked()
     expect(leave).to_be_visible()
 
@@ -52,7 +51,9 @@ def test_presenter_mode_enlarges_the_text_in_pictures_and_fits(visitor, name):
         label = page.locator(".player svg text").first
         return label.evaluate("(text) => text.getComputedTextLength() * text.getScreenCTM().a")
 
-    page = visitor.open(link_path(name, Scenario(horizon=1000).with_scene("rivals", raced=1000, round=1000)))
+    page = visitor.follow(
+        link_path(name, Scenario(horizon=1000).with_scene("rivals", raced=1000, round=1000))
+    )
     usual = width_of_text()
     page.get_by_role("button", name="Share").click()
     page.get_by_role("button", name="Presenter mode").click()
@@ -61,6 +62,8 @@ def test_presenter_mode_enlarges_the_text_in_pictures_and_fits(visitor, name):
     assert width_of_text() >= 1.2 * usual
     box = page.locator(".player").bounding_box()
     assert box["y"] + box["height"] <= 720
+    page.get_by_role("button", name="Leave").click()
+    expect(page.get_by_role("button", name="Share")).to_be_visible()
 
 
 def test_the_example_of_a_stop_can_be_done(tmp_path):

@@ -64,7 +64,7 @@ ACTIONS = {
 
 
 def test_the_whole_tour_with_a_reload_gives_the_scenario_back(visitor):
-    page = visitor.open(links.link_path("home", MINE)[1:])
+    page = visitor.follow(links.link_path("home", MINE))
     page.get_by_role("button", name="Take the tour").click()
     for number, stop in enumerate(STOPS[:-1], start=1):
         banner = arrive(visitor, number)
@@ -91,7 +91,7 @@ def test_the_whole_tour_with_a_reload_gives_the_scenario_back(visitor):
 
 
 def test_leave_reload_and_resume(visitor):
-    page = visitor.open("")
+    page = visitor.follow("")
     page.get_by_role("button", name="Take the tour").click()
     arrive(visitor, 1)
     opacity = (
