@@ -4,6 +4,7 @@ import asyncio
 import random
 import time
 from collections.abc import Iterator
+from itertools import chain
 from typing import Any
 
 import numpy as np
@@ -33,16 +34,14 @@ async def change(address: str, page: str, seat: int, until: float) -> list[float
     return times
 
 
-async def race(address: str, graph: str, seat: int, until: float) -> int:
-    """Plays one race after another, and counts the pictures."""
+async def race(address: str, graph: str, seat: int, until: float) -> list[float]:
+    """Plays one race after another, and times the wait for each new picture."""
     await asyncio.sleep(PAUSE * random.Random(seat).random())
-    pictures = 0
     async with seated(address, "regret") as student:
         while time.monotonic() < until:
-            await student.show(Scenario(graph, rng=1000 * seat + pictures))
+            student.waits.append(await student.show(Scenario(graph, rng=1000 * seat + len(student.waits))))
             await student.fetch_ahead(until, playing=True)
-            pictures += len(student.arrived)
-    return pictures
+    return student.waits
 
 
 async def rehearse(address: str) -> None:
@@ -53,14 +52,14 @@ async def rehearse(address: str) -> None:
                 await student.show(Scenario(graph, rng=2**30).with_scene(graph, raced=10))
 
 
-async def lesson(address: str, server: Any) -> tuple[list[float], int, float]:
+async def lesson(address: str, server: Any) -> tuple[list[float], list[float], float]:
     until, peak = time.monotonic() + SECONDS, 0
     changes = asyncio.gather(*(change(address, page, seat, until) for seat, page in enumerate(CHANGING)))
     races = asyncio.gather(*(race(address, graph, 100 + seat, until) for seat, graph in enumerate(RACING)))
     while time.monotonic() < until:
         peak = max(peak, server.memory_info().rss)
         await asyncio.sleep(0.5)
-    return [t for times in await changes for t in times], sum(await races), peak / 1e9
+    return [*chain(*await changes)], [*chain(*await races)], peak / 1e9
 
 
 async def beside_a_slow_plan(address: str) -> list[float]:
@@ -83,18 +82,18 @@ def rows() -> Iterator[Row]:
     with driver.serve() as (address, process):
         server = psutil.Process(process.pid)
         asyncio.run(rehearse(address))
-        times, pictures, gigabytes = asyncio.run(lesson(address, server))
+        changing, racing, gigabytes = asyncio.run(lesson(address, server))
         time.sleep(3)
         idle = server.cpu_percent(interval=2)
         beside = asyncio.run(beside_a_slow_plan(address))
-    median, slow = np.percentile(times, [50, 95])
-    yield Row(
-        f"100 visitors for {SECONDS} s: a fifth race, the rest change a setting every {PAUSE} s",
-        "a new picture in 1 s at the 95th percentile",
-        f"{duration(slow)} (median {duration(median)}, {len(times)} changes); "
-        f"each race got {pictures / SECONDS / len(RACING):.1f} new pictures a second",
-        slow <= 1,
-    )
+    for who, times in ((f"80 change a setting every {PAUSE} s", changing), ("20 race", racing)):
+        median, slow = np.percentile(times, [50, 95])
+        yield Row(
+            f"Of 100 visitors for {SECONDS} s, {who}",
+            "a new picture in 1 s at the 95th percentile",
+            f"{duration(slow)} (median {duration(median)}, {len(times)} waits)",
+            slow <= 1,
+        )
     yield Row("The server's peak memory", "2 GB", f"{gigabytes:.2f} GB", gigabytes < 2)
     yield Row("Its processor use once the tabs are closed", "none", f"{idle:.0f}%", idle < 5)
     yield Row(

@@ -31,6 +31,8 @@ class Student:
         self.bar: Any = None
         """That of the picture on screen."""
         self.arrived: set[bytes] = set()
+        self.waits: list[float] = []
+        """The seconds from one new picture to the next, while it plays."""
 
     @property
     def scenario(self) -> Scenario:
@@ -54,10 +56,14 @@ class Student:
         """The other pictures of the bar, until all have arrived or `time.monotonic()` passes `until`."""
         listed = self.bar["stops"]
         stops = listed.get("list") or [listed["first"] + i * listed["step"] for i in range(listed["count"])]
+        since = time.monotonic()
         while time.monotonic() < until:
             if not (missing := [at for at in stops if orjson.dumps(at) not in self.arrived][:_MOST_ASKED]):
                 break
-            await self._ask(missing, waiting=playing, by_hand=False)
+            answer = await self._ask(missing, waiting=playing, by_hand=False)
+            if playing and answer["pictures"]:
+                self.waits.append(time.monotonic() - since)
+                since = time.monotonic()
 
     async def _ask(self, positions: list[Any], *, waiting: bool, by_hand: bool) -> Any:
         serial, after = uuid4().hex, None if by_hand else self._answered
@@ -84,9 +90,7 @@ class Student:
         if event:
             widget = request.rerun_script.widget_states.widgets.add()
             widget.id = f"$$STREAMLIT_INTERNAL_KEY_{self._ids['address']}__events"
-            widget.json_trigger_value = json.dumps(
-                [{"event": "event", "value": {**event, "serial": uuid4().hex}}]
-            )
+            widget.json_trigger_value = json.dumps([{"event": "event", "value": [[time.time(), event]]}])
         await self._socket.send_bytes(request.SerializeToString())
 
         while True:

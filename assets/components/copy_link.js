@@ -1,16 +1,16 @@
 // A button that copies this page's link, or the link to this page with another `fragment`.
 
-components.copy_link = ({ parentElement, data }) => {
+components.copy_link = (parent, data) => {
   const label = data.label ?? "Copy link";
-  parentElement.link = () => (data.fragment ? `${location.href.split("#")[0]}#${data.fragment}` : address.link);
-  if (parentElement.querySelector("button")) return;
-  const button = parentElement.appendChild(document.createElement("button"));
+  parent.link = () => (data.fragment ? `${location.href.split("#")[0]}#${data.fragment}` : address.link);
+  if (parent.querySelector("button")) return;
+  const button = parent.appendChild(document.createElement("button"));
   button.className = "copy-link";
   button.ariaLive = "polite";
   button.textContent = label;
   button.onclick = async () => {
-    button.textContent = (await copy(parentElement.link())) ? "Copied" : "Not copied";
-    if (button.textContent !== "Copied") prompt("Copy this link:", parentElement.link());
+    button.textContent = (await copy(parent.link())) ? "Copied" : "Not copied";
+    if (button.textContent !== "Copied") prompt("Copy this link:", parent.link());
     setTimeout(() => (button.textContent = label), 2500);
   };
 };

@@ -1,11 +1,7 @@
 // The canvas and the edge table. Python draws both and applies every edit; this turns gestures into edits.
 // An item is [node] or [source, target], and stands as JSON in data-item.
 
-components.editor = ({ parentElement, data, setTriggerValue }) => {
-  const editor = (parentElement.editor ??= new Editor(parentElement));
-  editor.post = (events) => setTriggerValue("event", events);
-  editor.receive(data);
-};
+components.editor = (parent, data) => (parent.editor ??= new Editor(parent)).receive(data);
 
 const SKELETON = `
   <div>
@@ -45,8 +41,7 @@ class Editor {
     this.root.innerHTML = SKELETON;
     [this.canvas, this.notes, this.rows] = [".canvas", ".notes", ".rows"].map((part) => new Screen(this.find(part)));
     this.field = this.find("#inspected");
-    this.waiting = [];
-    this.serial = 0;
+    this.component = parent;
     this.listenToCanvas();
     this.listenToTable();
     this.listenToKeys();
@@ -60,21 +55,19 @@ class Editor {
     return item && this.find(`.canvas [data-item="${CSS.escape(JSON.stringify(item))}"]`);
   }
 
-  // Events are sent again until they are answered, since Streamlit keeps only the last of a quick series.
   send(...event) {
-    this.waiting.push([++this.serial, event]);
     this.root.ariaBusy = true;
-    this.post([...this.waiting]);
+    this.component.send(event);
   }
 
   receive(data) {
     this.data = data;
-    this.serial = Math.max(this.serial, data.answered);
-    this.waiting = this.waiting.filter(([serial]) => serial > data.answered);
-    if (!this.waiting.length && !this.drag) this.show();
+    if (!this.drag) this.show();
   }
 
+  // Not while an edit is on its way, whose result would be undone for a moment.
   show() {
+    if (this.component.unheard.length) return;
     const { data } = this;
     this.canvas.markup = null; // A drag may have left its marks.
     for (const [picture, markup] of [[this.canvas, data.canvas], [this.notes, data.notes], [this.rows, data.table]]) picture.show(markup);
@@ -161,14 +154,14 @@ class Editor {
     } else if (place && !edge) {
       this.send("move", name, ...place);
     } else {
-      if (!this.waiting.length) this.show();
+      this.show();
       this.select(edge ?? [name], { edit: Boolean(edge), reveal: true });
     }
   }
 
   abandon() {
     this.drag = this.selected = this.typing = null;
-    if (!this.waiting.length) this.show();
+    this.show();
   }
 
   listenToTable() {

@@ -1,9 +1,8 @@
 // The Share menu's list of what the pictures on this page offer to take away.
 
-components.exports = ({ parentElement, setTriggerValue }) => {
-  parentElement.onPython = (code) => setTriggerValue("event", code);
-  if (parentElement.list) return;
-  const list = (parentElement.list = element(parentElement, "div", { className: "exports" }));
+components.exports = (parent) => {
+  if (parent.list) return;
+  const list = (parent.list = element(parent, "div", { className: "exports" }));
   const fill = () => {
     if (!list.isConnected) return document.removeEventListener("ltviz:picture", fill);
     const offers = players().filter((player) => player.shown);
@@ -11,7 +10,7 @@ components.exports = ({ parentElement, setTriggerValue }) => {
     if (contents === list.contents) return;
     list.contents = contents;
     list.replaceChildren();
-    for (const player of offers) listExports(list, player, (code) => parentElement.onPython(code));
+    for (const player of offers) listExports(list, player, parent.send);
   };
   document.addEventListener("ltviz:picture", fill);
   fill();

@@ -4,41 +4,44 @@ const barPlaces = new Map();
 let lastSerial = Date.now();
 const players = () => [...document.querySelectorAll(".player")].map((root) => root.player);
 
-components.picture = ({ parentElement, data, setTriggerValue }) => {
-  const screen = (parentElement.screen ??= new Screen(parentElement));
-  screen.onPick = (value) => setTriggerValue("event", value);
-  screen.show(data.markup);
+// Of two quick events Streamlit may deliver only the later, so each brings along all that Python has not heard.
+export function mount(name, { parentElement: parent, data, setTriggerValue }) {
+  parent.unheard = (parent.unheard ?? []).filter(([serial]) => serial > data.heard);
+  parent.repeat = () => setTriggerValue("event", [...parent.unheard]);
+  parent.send ??= (event) => (parent.unheard.push([++lastSerial, event]), parent.repeat());
+  components[name](parent, data);
+}
+
+components.picture = (parent, data) => {
+  parent.screen ??= Object.assign(new Screen(parent), { onPick: parent.send });
+  parent.screen.show(data.markup);
 };
 
-components.text = ({ parentElement, data }) => {
-  if (parentElement.markup !== data.markup) parentElement.innerHTML = parentElement.markup = data.markup;
+components.text = (parent, data) => {
+  if (parent.markup !== data.markup) parent.innerHTML = parent.markup = data.markup;
 };
 
-components.tour = ({ parentElement, data, setTriggerValue }) => {
-  const tour = (parentElement.tour ??= new Tour(parentElement));
-  tour.onGo = (where) => setTriggerValue("event", where);
-  tour.show(data.markup, JSON.parse(data.fields), data.visit);
-  document.documentElement.dataset.dimming = Boolean(parentElement.querySelector(".dimming"));
+components.tour = (parent, data) => {
+  parent.tour ??= Object.assign(new Tour(parent), { onGo: parent.send });
+  parent.tour.show(data.markup, JSON.parse(data.fields), data.visit);
+  document.documentElement.dataset.dimming = Boolean(parent.querySelector(".dimming"));
 };
 
-components.bar = ({ parentElement, data }) => {
-  barPlaces.set(data.name, parentElement);
+components.bar = (parent, data) => {
+  barPlaces.set(data.name, parent);
   placeBars();
 };
 
-components.player = ({ parentElement, data, setTriggerValue }) => {
+components.player = (parent, data) => {
   for (const library of data.libraries) Server.library(library).catch(() => {});
   if (data.provisional && location.hash) return;
-  const player = (parentElement.player ??= new Player(parentElement));
-  // Of two quick events Streamlit may deliver only the later, so each brings along all that Python has not heard.
-  player.unheard = (player.unheard ?? []).filter(({ serial }) => serial > data.heard);
-  const send = (event) => setTriggerValue("event", (player.unheard = [...player.unheard, { ...event, serial: ++lastSerial }]));
+  const player = (parent.player ??= new Player(parent));
   const source = player.reel === data.reel && !player.source.refusal ? player.source : new Server(player);
   Object.assign(source, {
     token: data.token,
     wayOut: data.wayOut,
-    pick: (value) => send({ pick: value }),
-    set: (changes) => send({ set: changes }),
+    pick: (value) => parent.send({ pick: value }),
+    set: (changes) => parent.send({ set: changes }),
   });
   const cued = player.cue !== data.cue;
   Object.assign(player, { name: data.name, reel: data.reel, cue: data.cue, stem: data.stem, moved: player.moved && !cued });

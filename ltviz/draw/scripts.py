@@ -24,9 +24,9 @@ def player() -> str:
 
 @cache
 def app() -> str:
-    """A module that exports the Streamlit components. It brings their styles, which no rerun then sends."""
+    """A module that mounts the Streamlit components. It brings their styles, which no rerun then sends."""
     add_styles = f"element(document.body, 'style', {{ textContent: {json.dumps(styles())} }});"
-    return f"export const components = {{}};\n{player()}{add_styles}\n{_joined('components')}"
+    return f"const components = {{}};\n{player()}{add_styles}\n{_joined('components')}"
 
 
 def vega() -> str:

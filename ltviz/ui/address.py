@@ -31,14 +31,13 @@ def follow(key: str) -> None:
 def _data() -> dict[str, Any]:
     return {
         "link": state.visitor().address() if is_heard() else None,
-        "heard": st.session_state.get("address.heard"),
         "presenting": state.scenario().presenting,
         "touring": state.scenario().shelved is not None,
     }
 
 
 def _hear(event: dict[str, Any]) -> None:
-    st.session_state["address.heard"] = event["serial"]
+    st.session_state["address.heard"] = True
     if (fragment := str(event["fragment"])).startswith(links.PREFIX):
         try:
             state.open_scenario(links.from_fragment(fragment))

@@ -1,5 +1,6 @@
 """Our browser components. They are all in one script, which the browser fetches once."""
 
+from collections import Counter
 from collections.abc import Callable
 from typing import Any
 
@@ -9,22 +10,24 @@ from markupsafe import Markup
 from ltviz.draw import scripts
 
 _LOADER = """export default (component) => {{
-  const script = import(new URL("_ltviz/app.js?{edition}", location.href));
-  script.then(({{ components }}) => components.{name}(component));
+  import(new URL("_ltviz/app.js?{edition}", location.href)).then(({{ mount }}) => mount("{name}", component));
 }};"""
 
 
 def mount(name: str, key: str, data: dict[str, Any], on_event: Callable[[Any], None] | None = None) -> None:
-    """Show a component of `assets/components`. What it sends with setTriggerValue goes to `on_event`."""
+    """Show a component of `assets/components`. Each event that it sends reaches `on_event` once, in order."""
+    heard = st.session_state.setdefault("heard", Counter())
 
     def deliver() -> None:
-        event = st.session_state.get(key, {}).get("event")  # It is gone if its page was left meanwhile.
-        if on_event and event is not None:
-            on_event(event)
+        # Its state is gone if its page was left meanwhile.
+        for serial, event in st.session_state.get(key, {}).get("event") or ():
+            if on_event and serial > heard[key]:
+                heard[key] = serial
+                on_event(event)
 
     script = _LOADER.format(edition=scripts.edition(), name=name)
     component = st.components.v2.component(name, js=script, isolate_styles=False)
-    component(key=key, data=data, on_event_change=deliver)
+    component(key=key, data={**data, "heard": heard[key]}, on_event_change=deliver)
 
 
 def picture(key: str, markup: Markup, on_pick: Callable[[str], None] | None = None) -> None:

@@ -84,9 +84,8 @@ def editor() -> None:
         "pages": listed.pages,
         "caption": listed.caption,
         "refused": bool(st.session_state.pop("editor.refusal", None)),
-        "answered": st.session_state.get("editor.answered", 0),
     }
-    mount("editor", "editor", data, _receive)
+    mount("editor", "editor", data, _handle)
 
 
 def _notes(bench: Workbench) -> Markup:
@@ -113,14 +112,6 @@ def pick(number: str) -> None:
     """Put a node in focus, and list its edges."""
     state.focus_on(number)
     _browse(state.scene().focus)
-
-
-def _receive(events: list[tuple[int, list[Any]]]) -> None:
-    """The browser repeats each event until it is answered, so none is lost when they come quickly."""
-    for serial, event in events:
-        if serial > st.session_state.get("editor.answered", 0):
-            st.session_state["editor.answered"] = serial
-            _handle(event)
 
 
 def _handle(event: list[Any]) -> None:

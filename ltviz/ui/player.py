@@ -1,6 +1,5 @@
 """The player's place on a page. The script only names the reel: the player fetches its pictures."""
 
-from collections import Counter
 from collections.abc import Callable, Hashable
 from typing import Any
 
@@ -31,13 +30,6 @@ def play(
     scenario, scene = state.scenario(), state.scene()
     shared = shared_reel(kind, scenario, scene, **options)
     viewer = state.visitor().viewer(kind, key, shared)
-    heard = st.session_state.setdefault("player.heard", Counter())
-
-    def receive(events: list[dict[str, Any]]) -> None:
-        for event in events:
-            if event["serial"] > heard[name]:
-                heard[name] = event["serial"]
-                act(event)
 
     def act(event: dict[str, Any]) -> None:
         if event.get("pick") == refusal.CUT:
@@ -55,14 +47,13 @@ def play(
         "reel": shared.name,
         "token": viewer.token,
         "cue": viewer.cue,
-        "heard": heard[name],
         "position": kind.position_in(scenario, scene),
         "provisional": not address.is_heard(),
         "libraries": kind.libraries,
         "stem": share.stem(),
         "wayOut": str(refusal.way_out()),
     }
-    mount("player", f"player-{name}", data, receive)
+    mount("player", f"player-{name}", data, act)
 
 
 def _apply(changes: dict[str, Any], key: str) -> None:
