@@ -55,7 +55,11 @@ def tab(browser, address):
 
 
 @pytest.fixture
-def visitor(tab):
+def visitor(tab, request):
     """The tests of a file share one tab. Each begins by following a link, which replaces the scenario."""
+    failures = request.session.testsfailed
     yield tab
     check(tab)
+    if request.session.testsfailed > failures:  # What it left open must not fail the next.
+        tab.page.evaluate("localStorage.clear()")
+        tab.page.goto("about:blank")

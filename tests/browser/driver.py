@@ -44,14 +44,9 @@ AT_REST = """async () => {
         if (performance.now() > deadline) throw new Error(`${document.querySelector(busy)?.outerHTML}`);
     } while (document.querySelector(busy));
 }"""
-# What a browser does on Back or Forward, and on a pasted link that differs after the "#".
-FOLLOW = """(link) => {
-    const elsewhere = new URL(link).pathname !== location.pathname;
-    document.activeElement.blur();
-    history.pushState(null, "", link);
-    dispatchEvent(new HashChangeEvent("hashchange"));
-    if (elsewhere) dispatchEvent(new PopStateEvent("popstate"));
-}"""
+# What a browser does on Back and Forward, and on a pasted link that differs only after the "#".
+GO_TO_PAGE = "(path) => (history.pushState(null, '', path), dispatchEvent(new PopStateEvent('popstate')))"
+PASTE = "(hash) => (history.pushState(null, '', hash), dispatchEvent(new HashChangeEvent('hashchange')))"
 SHOWN = ".picture:visible, [data-testid=stAlert]:visible, [data-testid=stException]"
 FETCHED = """[...document.querySelectorAll(".player")].every(
     ({ player }) => player.arrived && !player.source.asking)"""
@@ -138,12 +133,16 @@ class Visitor:
         return self._shown()
 
     def begin_to_follow(self, path):
-        link = f"{self.address}/{path.lstrip('/')}"
-        if self.page.url.startswith(self.address):
-            self.page.mouse.move(0, 0)
-            self.page.evaluate(FOLLOW, link if "#" in link else f"{link}#{links._whole_fragment(Scenario())}")
-        else:
-            self.page.goto(link)
+        name, _, fragment = path.lstrip("/").partition("#")
+        if not self.page.url.startswith(self.address):
+            self.page.goto(f"{self.address}/{path.lstrip('/')}")
+            return
+        self.page.mouse.move(0, 0)
+        self.page.evaluate("document.activeElement.blur()")
+        if self.page.evaluate("location.pathname") != f"/{name}":
+            self.page.evaluate(GO_TO_PAGE, f"/{name}")
+            self.page.locator(f"html[data-page='{name}']").wait_for(state="attached", timeout=180_000)
+        self.page.evaluate(PASTE, f"#{fragment or links._whole_fragment(Scenario())}")
 
     def go_to(self, title):
         self.page.get_by_test_id("stTopNavLink").filter(has_text=title).first.click()

@@ -7,6 +7,7 @@ from contextlib import contextmanager
 import pytest
 from playwright.sync_api import expect
 
+from ltviz.learners.study import marks
 from ltviz.scenario.links import link_path
 from ltviz.scenario.model import Scenario
 
@@ -79,7 +80,9 @@ def test_a_race_plays_by_itself_keeps_its_pause_across_pages_and_has_tooltips(vi
     expect(label).to_have_text("t = 3,000 of 3,000")
     chart = page.locator("[data-embed=regret]")
     expect(chart.locator(".mark-line path")).to_have_count(3)
-    chart.locator(".mark-symbol path").last.hover(force=True)
+    points = chart.locator(".mark-symbol path")
+    expect(points).to_have_count(3 * len(marks(3000)))
+    points.last.hover(force=True)
     expect(page.locator("#vg-tooltip-element")).to_contain_text("OIM-ETC")
 
 

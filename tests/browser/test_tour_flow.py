@@ -90,8 +90,9 @@ def test_the_whole_tour_with_a_reload_gives_the_scenario_back(visitor):
     in_address(visitor, lambda now: now == MINE)
 
 
-def test_leave_reload_and_resume(visitor):
-    page = visitor.follow("")
+def test_leave_reload_and_resume(new_visitor):
+    visitor = new_visitor()
+    page = visitor.open("")
     page.get_by_role("button", name="Take the tour").click()
     arrive(visitor, 1)
     opacity = (
