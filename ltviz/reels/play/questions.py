@@ -163,9 +163,9 @@ def _in_words(question: Question, steps: dict[int, int], pushers: list[int]) -> 
         return f"Active in-neighbours of the grey nodes: {few_names(graph._names(pushers), len(pushers))}."
 
     def when(v: int) -> str:
-        return f"{graph.nodes[v]} " + (f"at τ = {steps[v]}" if v in steps else "never")
+        return f"{graph.nodes[v]} " + (f"at τ\u00a0=\u00a0{steps[v]}" if v in steps else "never")
 
-    arrivals = ", ".join(map(when, sorted(pushers, key=steps.__getitem__)))
+    arrivals = ", ".join(map(when, pushers))
     rest = "; the rest never" * (len(pushers) < len(graph.in_neighbors(question.node)))
     own = when(graph._id(question.node))
     return f"The cascade is over. Turned active: {own}. Its in-neighbours: {arrivals}{rest}."
