@@ -4,7 +4,8 @@ import logging
 from bisect import bisect_right
 from collections.abc import Mapping, Sequence
 from functools import cached_property, partial
-from itertools import product
+from itertools import chain, product
+from operator import itemgetter
 from statistics import fmean
 
 import pandas as pd
@@ -114,7 +115,8 @@ class Race:
     def regret_chart(
         self, t: int, *, name: str = "regret", bounds: bool = False, size: tuple[int, int] = WIDE
     ) -> Chart:
-        rows = self.means(t) + (self._means_at(t) if t and t not in self.marks else [])
+        between = {min(t, self.commit or t), t}.difference([0, *self.marks])  # A curve bends at the commit.
+        rows = sorted(chain(self.means(t), *map(self._means_at, between)), key=itemgetter("round"))
         rows = [{key: row[key] for key in ("learner", "round", "regret", "low", "high")} for row in rows]
         limits = self.bounds if bounds else {}
         fixed = [

@@ -44,6 +44,13 @@ def test_between_two_marks_the_regret_is_that_of_the_very_round():
     assert f"seeds{run.regret[1233]:,.0f}" in text_of(picture.markup)
 
 
+def test_etcs_curve_bends_in_the_very_round_of_its_commit():
+    rows = raced("rivals", 3000, racers=["etc"], repetitions=1, budget=44).embeds[0].rows
+    regret = {row["round"]: row["regret"] for row in rows}
+    assert list(regret) == sorted(regret)
+    assert regret[420] < regret[440] == regret[3000]
+
+
 def test_sampled_regret_shows_its_error_and_names_no_winner_inside_it():
     torus = ltviz.Graph([(i, (i + step) % 60) for i in range(60) for step in (1, -1, 7, -7)])
     said = text_of(raced(torus, 300, racers=["random", "degree"]).markup)

@@ -54,6 +54,7 @@ class SharedReel:
         self._news = asyncio.Event()
         """Set, and replaced, whenever there is a new picture."""
         self._pictures: dict[Position, bytes] = {}
+        self._bytes = 0
         self._so_far: dict[Position, bytes] = {}
         self._requests: dict[object, Request] = {}
         self._spent: dict[Position, float] = {}
@@ -175,8 +176,9 @@ class SharedReel:
 
     def _keep(self, position: Position, reel: Reel) -> None:
         self._pictures[position] = zlib.compress(picture_json(reel, reel.draw(position)), 1)
-        while len(self._pictures) > 1 and sum(map(len, self._pictures.values())) > _MOST_BYTES:
-            del self._pictures[next(iter(self._pictures))]
+        self._bytes += len(self._pictures[position])
+        while len(self._pictures) > 1 and self._bytes > _MOST_BYTES:
+            self._bytes -= len(self._pictures.pop(next(iter(self._pictures))))
 
     @asynccontextmanager
     async def _alone(self) -> AsyncIterator[None]:
