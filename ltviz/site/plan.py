@@ -131,7 +131,7 @@ PAGES = {
         ),
         Page(
             _alone(ellipses.Ellipses, ellipses.HEADING),
-            [_UPDATE, _RADIUS],
+            [_RADIUS, _UPDATE],  # On a large graph there is time for one, and the radius does more.
             ["focus", "update", "radius"],
             Allowance(10, nodes=7),
             {"triangle": Allowance(4), "trap": Allowance(2)},
