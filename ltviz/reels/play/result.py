@@ -1,6 +1,7 @@
 """The end of a game: the weights, and the player's regret beside the algorithms'."""
 
 from collections.abc import Mapping
+from functools import lru_cache
 
 import numpy as np
 from markupsafe import Markup
@@ -13,7 +14,9 @@ from ltviz.draw.parts import annotated, card, few_names, folded_away, note_key, 
 from ltviz.draw.race_charts import regret_spec
 from ltviz.draw.strokes import line_keys
 from ltviz.draw.symbols import prose
+from ltviz.graph.model import Graph
 from ltviz.learners.etc import default_budget
+from ltviz.learners.judge import Judge
 from ltviz.learners.run import Run
 from ltviz.practice.game import ETC, PRINTED, Game, lucky, undecided
 from ltviz.reels.play.board import board_frame
@@ -27,7 +30,7 @@ def result(game: Game, opponents: Mapping[str, Run]) -> Picture:
     onward = "See the long run on Regret" + ", under the graph's own weights" * bool(game.rules.number)
     left = [
         tag("h3", f"Game {game.rules.number + 1} is over. These were the weights."),
-        tag("div", _revealed(game), data_part="revealed"),
+        tag("div", _revealed(game.run._graph, game.run._judge), data_part="revealed"),
         controls.link(onward, page="regret"),
     ]
     right = [
@@ -39,11 +42,12 @@ def result(game: Game, opponents: Mapping[str, Run]) -> Picture:
     return Picture(joined([columns([1, 1], left, right), weights]), embeds=[chart])
 
 
-def _revealed(game: Game) -> Markup:
-    """The weights, the best seeds, and what each node is worth alone."""
-    graph, best = game.run._graph, game.run.optimum
+@lru_cache(maxsize=4)
+def _revealed(graph: Graph, judge: Judge) -> Markup:
+    """The weights, the best seeds, and what each node is worth alone: the same however the game went."""
+    best = judge.optimum
     fitted, seeds = board_frame(graph), graph._seed_ids(best.seeds).tolist()
-    spreads = game.run._judge.spreads(np.arange(len(graph.nodes)).reshape(-1, 1))
+    spreads = judge.spreads(np.arange(len(graph.nodes)).reshape(-1, 1))
     sign = "=" if best.exact else "≈"
     worth = {v: f"r {sign} {r:.2f}" for v, r in enumerate(spreads)}
     paint = Paint(
