@@ -79,6 +79,13 @@ def test_the_trap_costs_the_printed_update_its_optimism():
     assert re.search(r"As printed3\.\d\d⚠ below the truthUnbiased \(ours\)4\.\d\doptimistic", hopes)
 
 
+def test_curves_are_called_the_same_only_while_all_their_runs_agree():
+    """On karate the first runs of the two updates part later than the others."""
+    reel = reel_on(Trap, "karate")
+    said = ["one curve hides the other" in text_of(reel.finished(t).markup) for t in (334, 13_000)]
+    assert said == [True, False]
+
+
 def test_a_graph_without_a_trap_leads_to_ours():
     picture = reel_on(Trap, "rivals", horizon=100, repetitions=1).finished(100)
     assert offers(picture)["Show our trap"] == {"chosen": "trap"}

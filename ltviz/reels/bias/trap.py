@@ -10,6 +10,7 @@ from ltviz.draw.parts import annotated, card, few_names, framed, lead, ringed_do
 from ltviz.draw.strokes import line_keys
 from ltviz.graph.examples import example
 from ltviz.learners.linucb import LTLinUCB
+from ltviz.learners.standings import mean_regret
 from ltviz.learners.watch import Watch
 from ltviz.reels.bias.estimates import UPDATES
 from ltviz.reels.race import RaceReel
@@ -50,7 +51,7 @@ class Trap(RaceReel):
         if self._has_lost_hope(hope):
             return lead(html("The printed update now <b>underrates the best seeds</b>, {}.", best))
         said = f"No trap has closed yet: the printed update still values {best} at its worth, or more. "
-        if t and len({watch.run.regret[t - 1] for watch in self.watches}) == 1:
+        if t and len({mean_regret(self.race.readings(label, t)).mean for label in self.race.labels}) == 1:
             said = "No trap has closed yet: both updates have lost the same, so one curve hides the other. "
         tight = controls.link("Take the tight radius", radius="tight") * (self.scenario.radius != "tight")
         ours = controls.link("Show our trap", chosen="trap") * (self.graph != example("trap"))
