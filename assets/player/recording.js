@@ -1,5 +1,5 @@
 // A source for a page that has no server: it holds the pictures of `reels.encoding.recorded`.
-// A control that leads to none of them is not shown as a control. The class if-draggable marks what only serves a handle.
+// A control that leads to none of them is not shown as a control. The classes if-draggable and if-pickable mark what only serves one.
 
 const NOT_RECORDED = "That choice is not recorded here. The whole app has it.";
 
@@ -54,7 +54,9 @@ class Recording {
     for (const { dataset, parentElement } of all("[data-track]")) {
       if (!JSON.parse(dataset.track).every((place) => this.canSet(place[3]))) disarm(parentElement);
     }
-    if (!root.querySelector(".handle")) for (const part of all(".if-draggable")) part.setAttribute("hidden", "");
+    for (const [control, hint] of [[".handle", ".if-draggable"], ["[data-pick]", ".if-pickable"]]) {
+      if (!root.querySelector(control)) for (const part of all(hint)) part.setAttribute("hidden", "");
+    }
     for (const option of all("select[data-field] option:not([hidden])")) works(option.value) || option.remove();
     for (const menu of all("select[data-field]")) {
       if ([...menu].every(({ text }) => text === menu.ariaLabel)) menu.replaceWith(menu.length > 1 ? menu.ariaLabel : "");

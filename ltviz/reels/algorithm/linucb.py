@@ -75,7 +75,8 @@ def _opening(trace: LinUCBTrace, line: int, focus: int) -> Panel:
         shown.append(table([f"into {name}, from", formula("estimate $ŵ$"), formula("truth $w$")], known))
     if len(belief.b) > len(rows):
         shown.append(aside(f"{len(rows)} of its {len(belief.b)} in-edges are shown."))
-    return Panel(said, f"Round {t:,}", shown, caption="Click a node to see its ellipse.")
+    hint = tag("span", "Click a node to see its ellipse.", class_="if-pickable")
+    return Panel(said, f"Round {t:,}", shown, caption=hint)
 
 
 def _confidence(trace: LinUCBTrace, focus: int) -> Panel:
