@@ -60,8 +60,8 @@ class Student:
         while time.monotonic() < until:
             if not (missing := [at for at in stops if orjson.dumps(at) not in self.arrived][:_MOST_ASKED]):
                 break
-            answer = await self._ask(missing, waiting=playing, by_hand=False)
-            if playing and answer["pictures"]:
+            await self._ask(missing, waiting=playing, by_hand=False)
+            if playing and orjson.dumps(missing[0]) in self.arrived:
                 self.waits.append(time.monotonic() - since)
                 since = time.monotonic()
 

@@ -1,5 +1,6 @@
 """The list of pages, and what surrounds every one of them."""
 
+import sys
 import threading
 from collections.abc import AsyncIterator
 from contextlib import asynccontextmanager
@@ -27,6 +28,8 @@ def page_file(name: str) -> Path:
 @asynccontextmanager
 async def preparing(_: object) -> AsyncIterator[None]:
     """As the server starts, make the script that charts will need."""
+    # A thread waits this long for the GIL after each kernel. At the default 5 ms, that is most of its time.
+    sys.setswitchinterval(0.001)
     threading.Thread(target=scripts.vega, daemon=True).start()
     yield
 

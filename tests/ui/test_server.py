@@ -128,6 +128,19 @@ def test_steps_that_cannot_be_cut_short_hold_up_nobody_and_work_stops_with_its_l
     assert run(asyncio.wait_for(story(), 50)) == (True, False)
 
 
+def test_a_step_does_not_queue_behind_what_others_fetch_ahead(run, monkeypatch):
+    monkeypatch.setattr(sharing, "places_ahead", asyncio.Semaphore(0))  # All are taken.
+    _, viewer = seat(Counting, Scenario(rng=25))
+
+    async def story():
+        viewer.shared.ask(viewer.token, sharing.Request([1, 2], waiting=False, by_hand=False))
+        await asyncio.sleep(0)
+        return await first_picture(viewer, 5)
+
+    assert run(asyncio.wait_for(story(), 50))["bar"]["position"] == 5
+    assert (25, 1) not in Counting.drawings
+
+
 def test_a_refusal_names_its_cause(run):
     _, viewer = seat(Counting, Scenario(hidden=True))
     assert run(first_picture(viewer, 0)) == {"refusal": "<b> is hidden."}

@@ -8,7 +8,7 @@ import time
 import zlib
 from collections import deque
 from collections.abc import AsyncIterator, Callable, Hashable, Sequence
-from contextlib import AsyncExitStack, asynccontextmanager, suppress
+from contextlib import AsyncExitStack, asynccontextmanager, nullcontext, suppress
 from dataclasses import dataclass, replace
 from functools import partial
 from itertools import zip_longest
@@ -20,7 +20,7 @@ from ltviz.reels.encoding import picture_json, to_json
 from ltviz.reels.reel import Position, Reel, Task
 from ltviz.scenario.fields import to_plain
 from ltviz.scenario.model import OF_SCENE, SETTINGS, Scenario, Scene
-from ltviz.ui.server.workers import CORES, Need, is_crowded, turn
+from ltviz.ui.server.workers import CORES, is_crowded, places_ahead, slices, turn
 
 _ANSWER_SECONDS = 2.0
 _FORGOTTEN_SECONDS = _ANSWER_SECONDS + 0.7
@@ -60,12 +60,15 @@ class SharedReel:
         self._spent: dict[Position, float] = {}
         self._progress_at = 0.0
         self._worker: asyncio.Task[None] | None = None
+        self._queueing_ahead = False
         self._mine = asyncio.Lock()
 
     def ask(self, viewer: object, request: Request) -> None:
         self._requests[viewer] = replace(request, made_at=time.monotonic())
-        if self._worker is None or self._worker.done():
-            self._worker = asyncio.create_task(self._work())
+        if self._worker and self._queueing_ahead and self._waiting():
+            self._worker.cancel()  # It starts again, further up the line.
+        if self._worker is None or self._worker.done() or self._worker.cancelling():
+            self._worker, self._queueing_ahead = asyncio.create_task(self._work()), False
 
     def has(self, position: Position) -> bool:
         return position in self._pictures
@@ -94,12 +97,16 @@ class SharedReel:
             raise InputError(f"This picture has no export “{label}”.")
 
         async with self._alone():
-            return await turn(make, Need.URGENT)
+            return await turn(make, urgent=True)
 
     async def _work(self) -> None:
         try:
-            while self.failure is None and (wanted := self._wanted()):
-                await self._take_turns(wanted)
+            while self.failure is None and self._wanted():
+                self._queueing_ahead = not self._waiting()
+                async with places_ahead if self._queueing_ahead else nullcontext():
+                    self._queueing_ahead = False
+                    if wanted := self._wanted():
+                        await self._take_turns(wanted)
         except InputError as refusal:
             self.failure = str(refusal)
         except Exception as fault:
@@ -119,15 +126,17 @@ class SharedReel:
         missing = [[(at,) for at in request.positions if not self.has(at)] for request in requests]
         return [entry[0] for rank in zip_longest(*missing) for entry in rank if entry]
 
+    def _waiting(self) -> list[Request]:
+        return [r for r in self._requests.values() if r.waiting and not self.has(r.positions[0])]
+
     async def _take_turns(self, wanted: list[Position]) -> None:
-        waiting = [r for r in self._requests.values() if r.waiting and not self.has(r.positions[0])]
+        waiting = self._waiting()
         awaited = list(dict.fromkeys(request.positions[0] for request in waiting))
         self._so_far = {at: picture for at, picture in self._so_far.items() if at in awaited}
         self._spent = {at: self._spent.get(at, 0.0) for at in awaited}
         urgent = any(r.by_hand and self._spent[r.positions[0]] < _URGENT_SECONDS for r in waiting)
-        usual = Need.AWAITED if awaited else Need.AHEAD
         if self.reel is None:
-            self.reel = await turn(lambda _: self.make(), Need.URGENT if urgent else usual)
+            self.reel = await turn(lambda _: self.make(), urgent=urgent)
             return
 
         async def run(work: Callable[[float], Any]) -> Any:
@@ -137,8 +146,7 @@ class SharedReel:
                     self._spent[at] += time.monotonic() - start
                 return result
 
-            still_urgent = urgent and min(self._spent.values()) < _URGENT_SECONDS
-            return await turn(timed, Need.URGENT if still_urgent else usual)
+            return await turn(timed, urgent=urgent and min(self._spent.values()) < _URGENT_SECONDS)
 
         async def work_off(tasks: deque[Task]) -> None:
             while tasks:
@@ -155,9 +163,12 @@ class SharedReel:
     def _draw(
         self, reel: Reel, wanted: list[Position], awaited: list[Position], deadline: float
     ) -> Sequence[Task]:
-        """Draw in order while the turn lasts. Returns the tasks of the first picture that has any."""
-        if is_crowded():  # Spreading the tasks over turns of their own would mean queueing for each.
-            _start_some(deque(reel.tasks(wanted[0])), deadline)
+        """Draw in order while the turn lasts. Returns the tasks that should now be spread over the cores."""
+        if crowded := is_crowded():  # Then tasks in turns of their own would each have to queue.
+            for end in slices():
+                if not (tasks := reel.tasks(wanted[0])):
+                    break
+                _start_some(deque(tasks), end)
         for at in awaited:
             if not reel.tasks(at):
                 self._keep(at, reel)
@@ -170,7 +181,7 @@ class SharedReel:
             if self.has(wanted[0]) and (time.monotonic() > deadline or is_crowded()):
                 break
             if tasks := reel.tasks(at):
-                return tasks
+                return () if crowded else tasks
             self._keep(at, reel)
         return ()
 

@@ -5,8 +5,7 @@ import os
 import time
 from collections.abc import Callable, Iterator
 from concurrent.futures import ThreadPoolExecutor
-from contextlib import AsyncExitStack, contextmanager
-from enum import Enum
+from contextlib import contextmanager, nullcontext
 from typing import TypeVar
 
 Result = TypeVar("Result")
@@ -16,22 +15,14 @@ TURN_SECONDS = 0.04
 
 _OVERDUE_SECONDS = 0.15
 """One step of a learner cannot be cut short. A turn that takes longer than this holds up nobody else."""
-_MOST_DELAY_SECONDS = 0.12
-
-
-class Need(Enum):
-    URGENT = "somebody has just asked for it"
-    AWAITED = "a player has waited for a while, or is playing"
-    AHEAD = "a player may want it later"
-
+_MOST_DELAY_SECONDS = 0.05
+"""How long other turns give way to what is urgent."""
 
 _threads = ThreadPoolExecutor(8 * CORES + 16, "ltviz")
 _cores = asyncio.Semaphore(CORES)
-_QUEUES = {
-    Need.URGENT: [asyncio.Semaphore(1)],
-    Need.AWAITED: [_cores],
-    Need.AHEAD: [asyncio.Semaphore(CORES), _cores],  # However many there are, they hold few places in line.
-}
+_express = asyncio.Semaphore(1)
+places_ahead = asyncio.Semaphore(CORES)
+"""Work that nobody waits for takes one of these first, so however much there is, little of it is in line."""
 _urgent_since: dict[object, float] = {}
 
 
@@ -45,19 +36,23 @@ def urgently() -> Iterator[None]:
         del _urgent_since[mark]
 
 
-async def turn(work: Callable[[float], Result], need: Need) -> Result:
+async def turn(work: Callable[[float], Result], *, urgent: bool) -> Result:
     """Call `work` on a thread, with the `time.monotonic()` at which its turn ends."""
-    async with AsyncExitStack() as held:
-        if need is Need.URGENT:
-            held.enter_context(urgently())
-        for queue in _QUEUES[need]:
-            await held.enter_async_context(queue)
-        latest = time.monotonic() + _MOST_DELAY_SECONDS
-        while need is not Need.URGENT and _someone_waits() and time.monotonic() < latest:
-            await asyncio.sleep(0.01)
-        result = asyncio.wrap_future(_threads.submit(lambda: work(time.monotonic() + TURN_SECONDS)))
-        await asyncio.wait([result], timeout=_OVERDUE_SECONDS)
+    with urgently() if urgent else nullcontext():
+        async with _express if urgent else _cores:
+            latest = time.monotonic() + _MOST_DELAY_SECONDS
+            while not urgent and _someone_waits() and time.monotonic() < latest:
+                await asyncio.sleep(0.01)
+            result = asyncio.wrap_future(_threads.submit(lambda: work(time.monotonic() + TURN_SECONDS)))
+            await asyncio.wait([result], timeout=_OVERDUE_SECONDS)
     return await result
+
+
+def slices() -> Iterator[float]:
+    """Deadlines, until this thread has had half a turn of the processor, which others keep taking from it."""
+    enough, overdue = time.thread_time() + TURN_SECONDS / 2, time.monotonic() + _OVERDUE_SECONDS
+    while (left := enough - time.thread_time()) > 0 and time.monotonic() < overdue:
+        yield time.monotonic() + left
 
 
 def is_crowded() -> bool:
