@@ -44,7 +44,8 @@ with st.container(horizontal=True, vertical_alignment="center"):
         folded("Settings", focus_picker, settings.radius_picker, settings.linucb_settings)
 
 play(Algorithm, bar, follow)
-with st.expander("Algorithm 1 in NumPy, to copy and change"):
-    st.code(source())
+listing = st.expander("Algorithm 1 in NumPy, to copy and change", on_change="rerun")
+if listing.open or not state.has_browser():  # Colouring it would hold up the first picture.
+    listing.code(source())
 with st.expander("How to read this page"):
     lesson("algorithm")

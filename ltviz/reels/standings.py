@@ -28,7 +28,7 @@ def standings(race: Race, t: int, more: dict[str, Child] | None = None) -> Marku
         if runs > 1:
             yield f"{min(r.regret for r in readings):z,.0f} to {max(r.regret for r in readings):z,.0f}"
         yield f"{sum(reading.spread for reading in readings) / runs:.2f}"
-        yield name_set([shortened(v, 10) for v in race.first_run(label).seeds(t)], most=3)
+        yield name_set([shortened(v) for v in race.first_run(label).seeds(t)], most=3)
 
     rows = (
         [*cells(label, key), *([] if more is None else [more.get(label)])]

@@ -1,1 +1,1 @@
-"""What answers the player, beside Streamlit's own scripts: visitors, shared reels, workers and routes."""
+"""What answers the player, beside Streamlit's own scripts: visitors, shared reels, workers and files."""
