@@ -56,7 +56,9 @@ def test_the_truth_is_dragged_and_a_click_finds_a_sound_node(visitor):
     page.get_by_role("slider", name="The true weights into v").locator("circle").hover()
     page.mouse.down()
     page.mouse.move(corner["x"] + 0.6 * corner["width"], corner["y"] + 0.8 * corner["height"])
+    expect(visitor.picture("cases")).to_contain_text("not to w = (0.600, 0.200)")
     page.mouse.up()
+    visitor.settle()
     expect(visitor.picture("cases")).to_contain_text("not to w = (0.600, 0.200)")
 
     open_lesson(visitor, "Where")

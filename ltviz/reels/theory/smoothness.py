@@ -152,7 +152,7 @@ class Smoothness(Reel):
             drawn,
             Paint(fills, lit={self.edge: [INK]}),
             "The right side of Theorem 1, split by node",
-            *((dot(ACTIVE), "seed"), edge_key(INK, f"the slider's edge: {self._change(self.edge)}")),
+            *((dot(ACTIVE), "seed"), edge_key(INK, f"the chosen edge: {self._change(self.edge)}")),
             clickable=self.field == "other",
             stars=(),
             extra=notes.drawing,

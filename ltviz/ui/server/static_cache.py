@@ -17,7 +17,8 @@ class StaticCache:
     async def __call__(self, scope: Scope, receive: Receive, send: Send) -> None:
         file = _UNCHANGING.search(scope["path"]) if scope.get("method") == "GET" else None
         if not file or b"range" in (headers := dict(scope["headers"])):
-            return await self.app(scope, receive, send)
+            await self.app(scope, receive, send)
+            return
 
         async def note(message: Message) -> None:
             answer.append(message)
