@@ -80,7 +80,7 @@ def test_a_race_plays_by_itself_keeps_its_pause_across_pages_and_has_tooltips(vi
     expect(label).to_have_text("t = 3,000 of 3,000")
     chart = page.locator("[data-embed=regret]")
     expect(chart.locator(".mark-line path")).to_have_count(3)
-    points = chart.locator(".mark-symbol path")
+    points = chart.locator(".mark-symbol").first.locator("path")
     expect(points).to_have_count(3 * len({*marks(3000), 440}))  # OIM-ETC commits after round 440.
     points.last.hover(force=True)
     expect(page.locator("#vg-tooltip-element")).to_contain_text("OIM-ETC")

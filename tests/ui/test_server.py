@@ -46,13 +46,6 @@ class Endless(Counting):
         assert self.release.wait(60)
 
 
-@pytest.fixture(scope="module")
-def run():
-    """One loop for all, as in the server."""
-    with asyncio.Runner() as runner:
-        yield runner.run
-
-
 def seat(kind, scenario, visitor=None):
     visitor = visitor or Visitor(scenario)
     return visitor, visitor.viewer(kind, "rivals", shared_reel(kind, scenario, scenario.scene("rivals")))
