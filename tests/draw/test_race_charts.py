@@ -48,10 +48,11 @@ def charts(t, graph="rivals", **changes):
 def test_regret_curves_and_bands_read_as_compare_s_table():
     learners = {"OIM-ETC": ltviz.OIMETC(), "Random seeds": ltviz.RandomSeeds()}
     table = ltviz.compare(ltviz.example("rivals"), learners, horizon=3000, rngs=range(3))
+    table = table[["learner", "round", "regret"]].copy()
     for label, rng in product(learners, range(3)):  # The curves also pass through OIM-ETC's commit.
         run = ltviz.Run(ltviz.example("rivals"), learners[label], horizon=3000, rng=rng)
         run.advance(440)
-        table.loc[len(table), ["learner", "round", "regret"]] = label, 440, run.regret[-1]
+        table.loc[len(table)] = label, 440, run.regret[-1]
     drawing = drawn(charts(3000)[0])
     x, y, close = reader(drawing, 0), reader(drawing, 1), table["regret"].max() / 500
     for label, (across, down), band in zip(
