@@ -1,7 +1,6 @@
 // Writes the scenario into the address bar, and tells Python of a link that was opened or pasted there.
 
 const PAUSE = 350; // Milliseconds between writes. Browsers refuse a page that writes much more often.
-const PATIENCE = 3000; // Milliseconds, after which a report counts as lost.
 const LONGEST = 100_000; // Enough of a link for Python to see that it is too long.
 
 components.address = (parent, data) => {
@@ -35,7 +34,6 @@ class Address {
     this.revision = 0;
     document.documentElement.ariaBusy = true;
     this.component.send({ fragment: location.hash.slice(1, LONGEST), presenting: presenter.isOn() });
-    const timer = setInterval(() => (this.reporting ? this.component.repeat() : clearInterval(timer)), PATIENCE);
   }
 
   get link() {

@@ -1,5 +1,6 @@
 // The player, its bar, the tour's banner, a text and a still picture, as Streamlit components.
 
+const PATIENCE = 3000; // Milliseconds, after which an event counts as lost. It doubles, in case Python is only slow.
 const barPlaces = new Map();
 let lastSerial = Date.now();
 const players = () => [...document.querySelectorAll(".player")].map((root) => root.player);
@@ -7,8 +8,13 @@ const players = () => [...document.querySelectorAll(".player")].map((root) => ro
 // Of two quick events Streamlit may deliver only the later, so each brings along all that Python has not heard.
 export function mount(name, { parentElement: parent, data, setTriggerValue }) {
   parent.unheard = (parent.unheard ?? []).filter(([serial]) => serial > data.heard);
-  parent.repeat = () => setTriggerValue("event", [...parent.unheard]);
-  parent.send ??= (event) => (parent.unheard.push([++lastSerial, event]), parent.repeat());
+  parent.post = (patience) => {
+    clearTimeout(parent.timer);
+    if (!parent.unheard.length || !parent.isConnected) return;
+    setTriggerValue("event", [...parent.unheard]);
+    parent.timer = setTimeout(() => parent.post(2 * patience), patience);
+  };
+  parent.send ??= (event) => (parent.unheard.push([++lastSerial, event]), parent.post(PATIENCE));
   components[name](parent, data);
 }
 

@@ -15,15 +15,19 @@ _LOADER = """export default (component) => {{
 
 
 def mount(name: str, key: str, data: dict[str, Any], on_event: Callable[[Any], None] | None = None) -> None:
-    """Show a component of `assets/components`. Each event that it sends reaches `on_event` once, in order."""
+    """Show a component of `assets/components`. Each event that it sends reaches `on_event`, in order.
+
+    A newer click can stop `on_event` wherever it uses the session's state. The event then comes again, so
+    whatever must not happen twice belongs at its very end.
+    """
     heard = st.session_state.setdefault("heard", Counter())
 
     def deliver() -> None:
         # Its state is gone if its page was left meanwhile.
         for serial, event in st.session_state.get(key, {}).get("event") or ():
             if on_event and serial > heard[key]:
-                heard[key] = serial
                 on_event(event)
+                heard[key] = serial
 
     script = _LOADER.format(edition=scripts.edition(), name=name)
     component = st.components.v2.component(name, js=script, isolate_styles=False)

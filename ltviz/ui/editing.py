@@ -32,8 +32,9 @@ def act(action: Callable[..., Workbench], *arguments: Any) -> None:
     except InputError as error:
         st.session_state["editor.refusal"] = str(error)
     else:
+        visitor = state.visitor()  # Streamlit can stop a callback here, but not between the next two lines.
         st.session_state["workbench"] = bench
-        state.set_scenario(bench.scenario)
+        visitor.change(lambda _: bench.scenario)
 
 
 def adopt(make: Callable[[], Graph]) -> None:

@@ -22,10 +22,6 @@ def scenario() -> Scenario:
     return visitor().scenario
 
 
-def set_scenario(new: Scenario) -> None:
-    visitor().change(lambda _: new)
-
-
 def open_scenario(new: Scenario) -> None:
     visitor().open(new)
 
@@ -70,8 +66,11 @@ def controlled(key: str, value: Any, on_change: Callable[[Any], None]) -> dict[s
     def current() -> str:
         return f"{key}.{editions[key]}" if editions[key] else key
 
-    if st.session_state.get(current(), value) != value:
+    # Streamlit may have forgotten a widget that the browser still shows, with the value that it last had.
+    last_shown = st.session_state.setdefault("last_shown", {})
+    if st.session_state.get(current(), last_shown.get(key, value)) != value:
         editions[key] += 1
+    last_shown[key] = value
     widget, opened = current(), visitor().openings
 
     def deliver() -> None:
