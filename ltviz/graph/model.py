@@ -96,7 +96,7 @@ class Graph(Pictured):
 
     def in_neighbors(self, v: Node) -> tuple[str, ...]:
         """N(v), in the order of `nodes`. The axes of v's ellipsoid follow this order."""
-        return self._names(self._shape.source[self._shape.in_edges(self._id(v))])
+        return self._names(self._shape.in_neighbors(self._id(v)))
 
     def in_weights(self, v: Node) -> Floats:
         """w_v, in the order of `in_neighbors(v)`."""
@@ -154,6 +154,10 @@ class Graph(Pictured):
 
     def _names(self, ids: Iterable[int]) -> tuple[str, ...]:
         return tuple(self._nodes[i] for i in ids)
+
+    def _edge(self, e: int) -> tuple[str, ...]:
+        """The names at both ends of `Shape`'s edge e. `edges` has another order, so never index that."""
+        return self._names(self._shape.ends(e))
 
     def _seed_ids(self, seeds: Iterable[Node]) -> Ints:
         return np.array(sorted({self._id(v, "seed") for v in seed_names(seeds)}), dtype=np.int64)

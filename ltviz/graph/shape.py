@@ -31,8 +31,17 @@ class Shape(NamedTuple):
     def out_edges(self, u: int) -> Ints:
         return self.out_edge[self.out_start[u] : self.out_start[u + 1]]
 
+    def in_neighbors(self, v: int) -> Ints:
+        return self.source[self.in_edges(v)]
+
+    def ends(self, e: int) -> tuple[int, int]:
+        return int(self.source[e]), int(self.target[e])
+
     def in_degrees(self) -> Ints:
         return np.diff(self.in_start)
+
+    def out_degrees(self) -> Ints:
+        return np.diff(self.out_start)
 
     def successors(self) -> list[list[int]]:
         """Each node's out-neighbours as plain lists, for searches written in Python."""

@@ -32,6 +32,13 @@ def test_a_game_ends_with_the_weights_and_another_has_others():
     assert "am10.80" not in shown(GameReel, "rivals", deal=1, game_rounds=8, clicks=["b"] * 8)
 
 
+def test_each_estimate_stands_beside_its_own_edge():
+    """By source, a → d comes before b → c. By target it comes after."""
+    graph = ltviz.Graph([("a", "d", 1.0), ("b", "c", 0.5)], nodes="abcd")
+    words = shown(GameReel, graph, game_rounds=3, clicks=["a"] * 3)
+    assert "ad1.000.75bc0.50never seen" in words  # Three pushes that worked: 3 / (1 + 3).
+
+
 def test_the_opponents_play_as_tasks():
     reel = reel_on(GameReel, "rivals", deal=99, game_rounds=3, clicks=["b"] * 3)
     assert '<progress value="0.0"' in reel.draw(()).markup

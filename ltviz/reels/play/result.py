@@ -59,11 +59,9 @@ def _revealed(graph: Graph, judge: Judge) -> Markup:
 
 
 def _weights(game: Game) -> Markup:
-    estimates = game.estimates()
-    rows = (
-        (u, v, weight(w), f"{estimates[e]:z.2f}" if e in estimates else "never seen")
-        for e, (u, v, w) in enumerate(game.run._graph.edges)
-    )
+    graph = game.run._graph
+    estimates = {graph._edge(e): f"{w:z.2f}" for e, w in game.estimates().items()}
+    rows = ((u, v, weight(w), estimates.get((u, v), "never seen")) for u, v, w in graph.edges)
     return tag("div", table(["from", "to", "weight", "your estimate"], rows), class_="scrolls", tabindex=0)
 
 
