@@ -10,7 +10,7 @@ from ltviz.ui.folding import folded
 from ltviz.ui.heading import heading
 from ltviz.ui.pickers import focus_picker
 from ltviz.ui.player import play
-from ltviz.ui.text import lesson
+from ltviz.ui.text import how_to_read
 
 LEARNERS = {"paper": "LT-LinUCB", "unbiased": "Unbiased (ours)", "etc": "OIM-ETC"}
 
@@ -47,5 +47,4 @@ play(Algorithm, bar, follow)
 listing = st.expander("Algorithm 1 in NumPy, to copy and change", on_change="rerun")
 if listing.open or not state.has_browser():  # Colouring it would hold up the first picture.
     listing.code(source())
-with st.expander("How to read this page"):
-    lesson("algorithm")
+how_to_read("algorithm")

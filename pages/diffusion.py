@@ -8,7 +8,7 @@ from ltviz.ui.folding import folded
 from ltviz.ui.heading import heading
 from ltviz.ui.pickers import focus_picker, inline_seed_picker
 from ltviz.ui.player import play
-from ltviz.ui.text import lesson
+from ltviz.ui.text import how_to_read
 
 scene = heading(*HEADING, needs="cascades")
 
@@ -25,5 +25,4 @@ with st.container(horizontal=True, vertical_alignment="center"):
     folded("Node", focus_picker)
 
 play(Diffusion, bar)
-with st.expander("How to read this page"):
-    lesson("diffusion")
+how_to_read("diffusion")

@@ -8,7 +8,7 @@ from ltviz.ui.folding import folded
 from ltviz.ui.heading import heading
 from ltviz.ui.pickers import focus_picker
 from ltviz.ui.player import play
-from ltviz.ui.text import lesson
+from ltviz.ui.text import how_to_read
 
 heading(*HEADING, needs="learners")
 
@@ -20,5 +20,4 @@ with st.container(horizontal=True, vertical_alignment="center"):
     folded("Settings", settings.linucb_settings, lambda: focus_picker(blank=True))
 
 play(Ellipses, bar)
-with st.expander("How to read this page"):
-    lesson("ellipses")
+how_to_read("ellipses")

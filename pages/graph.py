@@ -1,6 +1,5 @@
 """Pick, generate, load or draw the graph that every other page uses."""
 
-import re
 from collections.abc import Callable
 from functools import partial
 from typing import Any
@@ -17,12 +16,12 @@ from ltviz.graph.model import Graph
 from ltviz.paths import web_asset
 from ltviz.reels.graph import HEADING, GraphView
 from ltviz.reels.graph.workbench import Workbench
-from ltviz.ui import importing, messages, state
+from ltviz.ui import importing, messages, share, state
 from ltviz.ui.editing import act, adopt, editor, pick, status_line, view_switch, workbench
 from ltviz.ui.heading import heading
 from ltviz.ui.pickers import focus_picker
 from ltviz.ui.player import play
-from ltviz.ui.text import lesson
+from ltviz.ui.text import how_to_read
 
 scene = heading(*HEADING)
 st.html(f"<style>{web_asset('editor.css')}</style>")
@@ -76,14 +75,15 @@ def cutter() -> None:
 
 
 def downloads() -> None:
-    stem = re.sub(r"\W+", "-", graph.name).strip("-")[:60] or "graph"
     for label, check, write in (("CSV", check_csv, to_csv), ("GraphML", check_graphml, to_graphml)):
         try:
             check(graph)
         except InputError as error:
             messages.error(error)
         else:
-            st.download_button(label, partial(write, graph), f"{stem}.{label.lower()}", on_click="ignore")
+            st.download_button(
+                label, partial(write, graph), f"{share.stem()}.{label.lower()}", on_click="ignore"
+            )
     st.caption("GraphML keeps the positions too.")
 
 
@@ -125,5 +125,4 @@ if not previewing:
         editor()
         play(GraphView, whole=False)
 
-with st.expander("How to read this page"):
-    lesson("graph")
+how_to_read("graph")

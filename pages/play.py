@@ -17,7 +17,7 @@ from ltviz.ui.components import mount
 from ltviz.ui.folding import folded
 from ltviz.ui.heading import heading
 from ltviz.ui.player import play
-from ltviz.ui.text import lesson
+from ltviz.ui.text import how_to_read
 
 scenario = state.scenario()
 gaming = scenario.play == "game"
@@ -94,5 +94,4 @@ if gaming:
     play(GameReel, on_pick=seed_by_number)
 else:
     play(Questions, on_pick=lambda pick: state.change_scene(**after_pick(state.scene(), pick)))
-with st.expander("How to read this page"):
-    lesson("play")
+how_to_read("play")

@@ -11,7 +11,7 @@ from ltviz.ui import settings, state
 from ltviz.ui.folding import folded
 from ltviz.ui.heading import heading
 from ltviz.ui.player import play
-from ltviz.ui.text import lesson
+from ltviz.ui.text import how_to_read
 
 heading(*HEADING, needs="learners")
 
@@ -47,5 +47,4 @@ with st.container(horizontal=True, vertical_alignment="center"):
     st.toggle("Bounds", help="The paper's regret bounds, on log–log axes.", **state.bound("bounds"))
 
 play(Regret, bar)
-with st.expander("How to read this page"):
-    lesson("regret")
+how_to_read("regret")

@@ -25,16 +25,16 @@ MOST_LISTED = 1000
 def smoothness_widgets() -> dict[str, int]:
     """Choose an edge, and set its w′."""
     scene, other, field = subject(state.scenario(), state.scene())
-    graph, shape, start = scene.graph, scene.graph._shape, first_edge(scene)
+    graph, start = scene.graph, first_edge(scene)
     broken = field == "counterexample"
     if not broken:
         inline_seed_picker()
-    listed = range(max(0, start - MOST_LISTED // 2), min(shape.m, start + MOST_LISTED // 2))
+    listed = range(max(0, start - MOST_LISTED // 2), min(graph._shape.m, start + MOST_LISTED // 2))
     edge: int = st.selectbox(
         "Edge",
         listed,
         listed.index(start),
-        lambda e: "w′ of {} → {}".format(*graph._names([int(shape.source[e]), int(shape.target[e])])),
+        lambda e: "w′ of {} → {}".format(*graph._edge(e)),
         key=f"edge.{graph._digest[:8]}.{start}",
         label_visibility="collapsed",
         width=240,

@@ -73,7 +73,7 @@ class Cascade(Pictured):
         return f"<Cascade on {self._graph.name!r}: {active} by step {self.last_step}>"
 
     def _in_neighbors(self, v: Node) -> Ints:
-        return self._graph._shape.source[self._graph._shape.in_edges(self._graph._id(v))]
+        return self._graph._shape.in_neighbors(self._graph._id(v))
 
     def _tau_range(self, v: Node) -> tuple[int, int]:
         return tau_range(self._in_neighbors(v), self._step, self._graph._id(v), self._graph.diameter)

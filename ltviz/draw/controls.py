@@ -23,6 +23,12 @@ def link(label: Child, **changes: Any) -> Markup:
     return button(label, quiet=True, **changes)
 
 
+def inspect(t: int, **changes: Any) -> Markup:
+    """The way to the start of round t on Algorithm."""
+    start = {"round": max(1, t), "line": 0, "visited": None, "beat": 0}
+    return link("Inspect this round", page="algorithm", **start, **changes)
+
+
 def switch(label: str, field: str, options: Mapping[Any, str], chosen: Any) -> Markup:
     """A row of buttons for the values of one field."""
     buttons = (

@@ -183,9 +183,9 @@ def zoomed_out(view: EllipseView, axes: Axes) -> Markup:
     window = whole(EllipseView(view.ellipsoid), axes, 130)
     box = tag("rect", width=130, height=130, stroke=INK, stroke_opacity=0.3, style=f"fill:{PAPER}")
     caption = text(65, 142, f"zoomed out to ±{window.span / 2:,.0f}", 15, style=halo())
-    rim = outline(view.ellipsoid, axes, window, fill="none", stroke=view.colour, stroke_width=2)
+    ellipse = outline(view.ellipsoid, axes, window, fill="none", stroke=view.colour, stroke_width=2)
     weights = tag("polygon", points=window.points([(0, 0), (1, 0), (0, 1)]), fill=BELIEF, stroke=BELIEF)
-    return at(298, 12, box, weights, rim, caption)
+    return at(298, 12, box, weights, ellipse, caption)
 
 
 def drawing(view: EllipseView, axes: Axes, window: Window, scale: float = 1) -> Markup:
@@ -254,7 +254,7 @@ def _ellipses(view: EllipseView, axes: Axes, window: Window) -> Iterator[Markup]
         outline(old, axes, window, opacity=0.5 * 0.65**age) for age, old in enumerate(reversed(view.earlier))
     )
     yield tag("g", earlier, fill="none", stroke=BELIEF, stroke_width=1.5)
-    yield tag("g", now, fill="none", stroke_width=2.6, **_rim(colour), **about("C_v", "ρ"))
+    yield tag("g", now, fill="none", stroke_width=2.6, **rim(colour), **about("C_v", "ρ"))
     if view.path:
         # In pieces, so that only the last is sent again as the path grows.
         points = np.array(view.path)[:, axes].tolist()
@@ -265,11 +265,12 @@ def _ellipses(view: EllipseView, axes: Axes, window: Window) -> Iterator[Markup]
 def _small_ellipse(view: EllipseView, axes: Axes, window: Window) -> Iterator[Markup]:
     """One shape, veiled outside the triangle. A page has many, and sends each that changes."""
     now = outline(view.ellipsoid, axes, window, class_="glides")
-    yield tag("g", now, fill=view.colour, fill_opacity=0.3, stroke_width=1.8, **_rim(view.colour))
+    yield tag("g", now, fill=view.colour, fill_opacity=0.3, stroke_width=1.8, **rim(view.colour))
     yield _veil(window)
 
 
-def _rim(colour: str) -> dict[str, Any]:
+def rim(colour: str) -> dict[str, Any]:
+    """Dashed once the truth is outside."""
     return {"stroke": colour, "stroke_dasharray": None if colour == BELIEF else "7 4"}
 
 

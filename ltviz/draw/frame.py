@@ -61,7 +61,7 @@ class Frame:
         *,
         fit: bool = True,
     ) -> None:
-        self.graph, self.width, self.height = graph, width, height
+        self.graph, self.width, self.height, self.ends = graph, width, height, graph._shape.ends
         longest = max(len(name) for name in graph._names(shown))
         self.radius = min(radius, 0.17 * math.sqrt(width * height / len(shown)))
         laid_out = layout(graph, shown)
@@ -88,6 +88,11 @@ class Frame:
         self._marks: dict[Hashable, Markup] = {}
 
     @property
+    def identity(self) -> str:
+        """Equal for drawings that share a zoom."""
+        return f"{self.graph._digest[:8]}-{hash(tuple(self.places))}"
+
+    @property
     def left_out(self) -> str:
         """A sentence on what is not drawn, or nothing."""
         n, m = self.graph._shape.n, self.graph._shape.m
@@ -108,7 +113,7 @@ class Frame:
         """All of them, as large as they fit, in a `named` frame. Otherwise the best-connected come first."""
         if self.names_inside or not (self.named or self.width >= 280):
             return {}
-        degrees = np.diff(self.graph._shape.out_start)
+        degrees = self.graph._shape.out_degrees()
         names = {v: self.graph.nodes[v] for v in sorted(self.places, key=lambda v: -degrees[v])}
         tracks, box = np.reshape(list(self._tracks.values()), (-1, 2)), (self.width, self.height)
         for size in np.linspace(self.font, _SMALL_NAME, 4).tolist() if self.named else [_SMALL_NAME]:
@@ -162,13 +167,10 @@ class Frame:
             between = (offsets @ along > self.radius) & (offsets @ along < length - self.radius)
             if (between & (np.abs(offsets @ across) < 1.1 * self.radius)).any():
                 bulge = -4.5 * self.radius
-        if v in self.graph._shape.source[self.graph._shape.in_edges(u)]:
+        if v in self.graph._shape.in_neighbors(u):
             bulge = max(abs(bulge), min(length / 6, self.radius * (1.6 if self.sparse else 0.7)))
         bend = (x1 + x2) / 2 + bulge * float(across[0]), (y1 + y2) / 2 + bulge * float(across[1])
         return Arrow(towards((x1, y1), bend, self.radius), bend, towards((x2, y2), bend, self.radius + 1))
-
-    def ends(self, e: int) -> tuple[int, int]:
-        return int(self.graph._shape.source[e]), int(self.graph._shape.target[e])
 
 
 @lru_cache(maxsize=32)

@@ -41,7 +41,7 @@ class Moment:
     def edges(self, v: int, tau: int) -> list[int]:
         """E_τ(v), in the order in which their sources turned active."""
         shape = self.graph._shape
-        steps = self.cascade._step[shape.source[shape.in_edges(v)]]
+        steps = self.cascade._step[shape.in_neighbors(v)]
         order = np.argsort(steps, kind="stable")
         return list(map(int, shape.in_start[v] + order[steps[order] <= min(tau, self.tau)]))
 
@@ -67,7 +67,7 @@ class Moment:
         return self.graph._names(sorted(self.graph._shape.source[edges]))
 
     def in_neighbors(self, v: int) -> list[int]:
-        return list(map(int, self.graph._shape.source[self.graph._shape.in_edges(v)]))
+        return list(map(int, self.graph._shape.in_neighbors(v)))
 
     def shown(self, focus: int) -> tuple[int, ...]:
         """The nodes to draw. They are the same at every step, and tell nothing of where the cascade goes."""

@@ -73,9 +73,8 @@ def network_picture(
     extra: Markup | None = None,
 ) -> Markup:
     """A whole picture that can be zoomed. A click on a node reports its number. `extra` goes on top."""
-    identity = f"{frame.graph._digest[:8]}-{hash(tuple(frame.places))}"
     drawing = network(frame, paint, clickable=clickable)
-    return svg(frame.width, frame.height, description, drawing, extra, data_zoom=identity)
+    return svg(frame.width, frame.height, description, drawing, extra, data_zoom=frame.identity)
 
 
 def network(frame: Frame, paint: Paint, *, clickable: bool = False) -> Markup:

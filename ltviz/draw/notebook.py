@@ -34,7 +34,7 @@ def picture(value: object) -> str:
 
 @picture.register
 def _graph(graph: Graph) -> str:
-    drawn = _frame(graph, [int(np.diff(graph._shape.out_start).argmax())])
+    drawn = _frame(graph, [int(graph._shape.out_degrees().argmax())])
     title = f"{_name(graph)}: {graph._shape.n:,} nodes, {graph._shape.m:,} edges"
     return _figure(title, network(drawn, Paint(edge_labels=weight_labels(drawn))), _HEIGHT, drawn.left_out)
 
@@ -61,10 +61,10 @@ def _cascade(cascade: Cascade) -> str:
 
 @picture.register
 def _ellipsoid(ellipsoid: Ellipsoid) -> str:
-    d, axes, sketch = len(ellipsoid.center), first_axes(ellipsoid), EllipseView(ellipsoid)
+    d, axes, view = len(ellipsoid.center), first_axes(ellipsoid), EllipseView(ellipsoid)
     if not d:
         return _figure("An ellipsoid with no axes: its node has no in-edges", None, 0)
-    plot = ellipse_picture(sketch, axes, [f"in-edge {i + 1}" for i in axes], window=whole(sketch, axes, 280))
+    plot = ellipse_picture(view, axes, [f"in-edge {i + 1}" for i in axes], window=whole(view, axes, 280))
     return _figure(
         f"An ellipsoid around {vector(ellipsoid.center, most=4)}, with ρ = {ellipsoid.radius:.3g}",
         tag("svg", plot, width=344, height=332),

@@ -70,12 +70,9 @@ def annotated(
         notes.at_nodes({v: shortened(drawn.graph.nodes[v], LONGEST_NAME) for v in stars})
         spotlit = True
     bare = network(drawn, replace(paint, node_notes={}, crowd_named=not spotlit), clickable=clickable)
+    parts = at(MARGIN, 0, bare, tag("g", notes.drawing), extra)
     picture = svg(
-        drawn.width + 2 * MARGIN,
-        drawn.height + MARGIN,
-        description,
-        at(MARGIN, 0, bare, tag("g", notes.drawing), extra),
-        data_zoom=f"{drawn.graph._digest[:8]}-{hash(tuple(drawn.places))}",
+        drawn.width + 2 * MARGIN, drawn.height + MARGIN, description, parts, data_zoom=drawn.identity
     )
     return joined([picture, legend(*key), aside(drawn.left_out) if drawn.left_out else None])
 
@@ -113,8 +110,8 @@ def lead(*sentence: Child) -> Markup:
     return tag("p", sentence, class_="lead")
 
 
-def warning(*sentence: Child, unless: object = False) -> Markup:
-    return tag("p", sentence, class_=None if unless else "warning")
+def warning(*sentence: Child, unless: object = False, role: str | None = None) -> Markup:
+    return tag("p", sentence, class_=None if unless else "warning", role=role)
 
 
 def dead_end(reason: str, *ways_out: Markup) -> Markup:

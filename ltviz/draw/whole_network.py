@@ -111,7 +111,7 @@ def pyvis_network(graph: Graph, hidden: bool = False) -> Any:
     gaps = KDTree(points).query(points, k=2)[0][:, 1]
     typical = np.median(gaps[gaps > 0]) if gaps.any() else 1
     points = points * max(_SPACING / typical, _LEAST_WIDTH / (np.ptp(points, axis=0).max() or 1))
-    degrees = np.diff(shape.out_start)[list(kept)]
+    degrees = shape.out_degrees()[list(kept)]
     sizes = 0.36 * _SPACING * (0.4 + 0.6 * np.sqrt(degrees / max(1, degrees.max())))
 
     network = Network(directed=True)
@@ -152,7 +152,7 @@ def _settings(graph: Graph, hidden: bool) -> dict[str, Any]:
 def _kept(graph: Graph) -> tuple[int, ...]:
     """The best-connected nodes, as many as keep within both limits."""
     shape = graph._shape
-    order = np.argsort(-(np.diff(shape.out_start) + shape.in_degrees()), kind="stable")
+    order = np.argsort(-(shape.out_degrees() + shape.in_degrees()), kind="stable")
     rank = np.argsort(order)
     edges_among = np.bincount(np.maximum(rank[shape.source], rank[shape.target]), minlength=shape.n).cumsum()
     return tuple(sorted(order[: min(MOST_NODES, np.count_nonzero(edges_among <= MOST_EDGES))].tolist()))

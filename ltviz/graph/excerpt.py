@@ -30,7 +30,7 @@ def neighborhood(graph: Graph, start: Iterable[int], size: int) -> tuple[int, ..
     shape, found = graph._shape, list(start)
     seen = set(found)
     for u in found:
-        around = (*shape.source[shape.in_edges(u)][:size], *shape.target[shape.out_edges(u)[:size]])
+        around = (*shape.in_neighbors(u)[:size], *shape.target[shape.out_edges(u)[:size]])
         for v in map(int, around):
             if v not in seen and len(found) < size:
                 seen.add(v)

@@ -110,7 +110,7 @@ def _possible_cascade(graph: Graph, activations: Mapping[Any, int]) -> tuple[Int
     shape, in_order = graph._shape, sorted(steps, key=steps.__getitem__)
     for v in in_order:
         before = steps[v] - 1
-        if before >= 0 and before not in map(steps.get, shape.source[shape.in_edges(v)].tolist()):
+        if before >= 0 and before not in map(steps.get, shape.in_neighbors(v).tolist()):
             raise InputError(
                 f"“{graph.nodes[v]}” cannot turn active at step {steps[v]}: none of its in-neighbours "
                 f"turned active at step {before}. Seeds have step 0."

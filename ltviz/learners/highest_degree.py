@@ -23,7 +23,7 @@ class HighestDegree(Learner):
 
     def _policy(self, setting: Setting) -> Policy:
         luck = np.random.default_rng(setting.plan_key(1) % 2**63).random(setting.shape.n)
-        ranking = np.lexsort((luck, -np.diff(setting.shape.out_start)))
+        ranking = np.lexsort((luck, -setting.shape.out_degrees()))
         return _Fixed(np.sort(ranking[: self.n_seeds]))
 
 

@@ -9,6 +9,7 @@ from weakref import WeakValueDictionary
 
 from markupsafe import Markup
 
+from ltviz.draw.caveats import fine_print, made_up_weights
 from ltviz.draw.embeds import Embed, Export
 from ltviz.learners.base import Learner
 from ltviz.learners.run import Run
@@ -110,6 +111,10 @@ class Reel:
             for task in tasks:
                 task(float("inf"))
         return self.draw(position)
+
+    def caveats(self, *sentences: str) -> Markup:
+        """The fine print: whether the weights are made up, and these."""
+        return fine_print([made_up_weights(self.graph), *sentences])
 
     def share(self, make: Callable[..., Shared], *arguments: Hashable, **options: Hashable) -> Shared:
         """`make(…)`, or the one that another reel has made. Call it in `__init__`, and advance it later."""

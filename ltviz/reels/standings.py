@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from markupsafe import Markup
 
-from ltviz.draw.markup import Child, aside, joined, name_set, shortened, table, tag
+from ltviz.draw.markup import Child, aside, html, name_set, shortened, table, tag
 from ltviz.draw.strokes import line_keys
 from ltviz.draw.symbols import prose
 from ltviz.learners.standings import leaders, mean_regret
@@ -35,13 +35,8 @@ def standings(race: Race, t: int, more: dict[str, Child] | None = None) -> Marku
         for label, key in zip(race.labels, line_keys(race.labels), strict=True)
     )
     body = table([*header, *[""] * (more is not None)], rows)
-    return tag(
-        "div",
-        body,
-        aside(prose(scoring(race.optimum, race.eta))),
-        class_="card standings",
-        data_part="standings",
-    )
+    note = aside(prose(scoring(race.optimum, race.eta)))
+    return tag("div", body, note, class_="card standings", data_part="standings")
 
 
 def verdict(race: Race, t: int) -> Markup:
@@ -50,22 +45,14 @@ def verdict(race: Race, t: int) -> Markup:
         return Markup("")
     first, *level = leaders({label: race.readings(label, t) for label in race.racing(t)})
     if not level:
-        return joined(["So far ", tag("b", first), " has lost least."])
-    return joined(
-        [
-            tag("b", "Too close to call"),
-            f" between {first} and {level[0]}",
-            " and others" * (len(level) > 1),
-            ".",
-        ]
-    )
+        return html("So far <b>{}</b> has lost least.", first)
+    others = " and others" * (len(level) > 1)
+    return html("<b>Too close to call</b> between {} and {}{}.", first, level[0], others)
 
 
 def scoring(best: BestSeeds, eta: float = 1) -> str:
     """What regret is measured against, and whether it is exact."""
-    found = f"Opt {'=' if best.exact else '≈'} {best.value:.2f}" + (
-        "" if best.exact else f" ± {best.stderr:.2g}"
-    )
+    found = f"Opt = {best.value:.2f}" if best.exact else f"Opt ≈ {best.value:.2f} ± {best.stderr:.2g}"
     found += f", for the seeds {name_set([shortened(v) for v in best.seeds])}"
     tried = best.method == "exhaustive"
     if tried and best.exact:

@@ -25,7 +25,7 @@ def seed_and_focus(graph: Graph) -> tuple[int, int]:
         step, active = cascades[seed]._step, cascades[seed]._active[1:200].tolist()
 
         def dullness(v: int) -> tuple[bool, bool, int]:
-            first_push = step[shape.source[shape.in_edges(v)]].min()
+            first_push = step[shape.in_neighbors(v)].min()
             return step[v] - first_push < 2, not 3 <= degrees[v] <= 10, first_push + step[v]
 
         if active:

@@ -68,7 +68,7 @@ class ShortGame(Branching):
     def __init__(self, scenario: Scenario, scene: Scene) -> None:
         super().__init__(replace(scenario, game_rounds=_ROUNDS, game_seeds=1), scene)
         # By their arrows alone, since the weights are secret: far more out than in, or else many out.
-        out = np.diff(self.graph._shape.out_start)
+        out = self.graph._shape.out_degrees()
         ranked = np.lexsort((-out, self.graph._shape.in_degrees() - out))
         self._candidates = {str(v): self.graph.nodes[v] for v in sorted(ranked[:_CANDIDATES])}
 

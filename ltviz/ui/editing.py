@@ -7,12 +7,13 @@ import streamlit as st
 from markupsafe import Markup
 
 from ltviz.draw.markup import shortened, tag
+from ltviz.draw.parts import warning
 from ltviz.errors import InputError
 from ltviz.graph.examples import load_example
 from ltviz.graph.model import Graph
 from ltviz.reels.graph.canvas import canvas, surroundings
 from ltviz.reels.graph.edge_table import edge_table, listing
-from ltviz.reels.graph.overview import facts, obstacle, sentences, warning
+from ltviz.reels.graph.overview import facts, obstacle, sentences
 from ltviz.reels.graph.workbench import Workbench
 from ltviz.scenario.model import OWN
 from ltviz.ui import state
@@ -46,7 +47,7 @@ def status_line() -> None:
     """n, m and D, unless there is something more pressing. Its height is fixed, so the canvas stays put."""
     bench, refusal = workbench(), st.session_state.get("editor.refusal")
     if refusal:
-        status = warning(tag("b", refusal), " Nothing was changed.")
+        status = warning(tag("b", refusal), " Nothing was changed.", role="alert")
     else:
         status = (
             facts(bench.scene.graph) if bench.sketch.is_graph else obstacle(bench.sketch, bench.scene.graph)

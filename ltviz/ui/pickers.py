@@ -57,7 +57,7 @@ def _key(name: str) -> str:
 def _listing(graph: Graph, current: Iterable[str]) -> dict[str, Any]:
     if len(graph.nodes) <= _MOST_LISTED:
         return {"options": graph.nodes, "placeholder": "Choose seeds"}
-    busiest = graph._names(np.argsort(-np.diff(graph._shape.out_start), kind="stable")[:_MOST_LISTED])
+    busiest = graph._names(np.argsort(-graph._shape.out_degrees(), kind="stable")[:_MOST_LISTED])
     names = list(dict.fromkeys([*current, *busiest]))
     return {"options": names, "accept_new_options": True, "placeholder": "Type any node's name"}
 

@@ -7,6 +7,7 @@ import streamlit as st
 
 from ltviz.errors import InputError
 from ltviz.oracles.pair import DEFAULT_EPSILON
+from ltviz.reels.bias.estimates import UPDATES
 from ltviz.reels.oracle.contest import ORACLES
 from ltviz.scenario.model import MOST_ROUNDS
 from ltviz.scenario.racers import budget_of
@@ -14,7 +15,6 @@ from ltviz.ui import state
 from ltviz.ui.choices import beside, select, switch
 from ltviz.ui.pickers import seed_picker
 
-_UPDATES = {"paper": "As printed", "unbiased": "Unbiased (ours)"}
 _RADII = {"theorem2": "ρ: Theorem 2", "lemma1": "ρ: Lemma 1", "tight": "ρ: tight (ours)"}
 _ORACLES = {"auto": "Whichever suits the graph", **ORACLES}
 _ORACLES["epsilon-net"] += f", ε = {DEFAULT_EPSILON}"
@@ -26,7 +26,7 @@ _BUDGETS = {
 
 
 def update_picker() -> None:
-    switch("Update", _UPDATES, **state.bound("update"))
+    switch("Update", UPDATES, **state.bound("update"))
 
 
 def radius_picker() -> None:

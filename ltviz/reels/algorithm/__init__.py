@@ -7,7 +7,6 @@ from typing import Any, NamedTuple
 from markupsafe import Markup
 
 from ltviz.draw import controls
-from ltviz.draw.caveats import fine_print, made_up_weights
 from ltviz.draw.embeds import python
 from ltviz.draw.markup import columns, shortened, tag
 from ltviz.draw.snippets import run_snippet
@@ -198,4 +197,4 @@ class Algorithm(Reel):
 
     @cached_property
     def _caveats(self) -> Markup:
-        return tag("div", fine_print([made_up_weights(self.graph), *self.run.notes]), class_="under-listing")
+        return tag("div", self.caveats(*self.run.notes), class_="under-listing")

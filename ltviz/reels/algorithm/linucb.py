@@ -67,11 +67,9 @@ def _opening(trace: LinUCBTrace, line: int, focus: int) -> Panel:
         symbols = "GVb" if trace.unbiased else "Mbŵ"
         shown += [tag("h4", f"At {name}"), sums(trace, focus, belief, None, rows, symbols)]
     elif rows:
-        edges, center = range(graph._shape.m)[graph._shape.in_edges(focus)], belief.ellipsoid.center
-        known = (
-            [node_name(graph, graph._shape.source[e], 18), f"{center[i]:z.2f}", weight(graph._weights[e])]
-            for i, e in zip(rows, edges, strict=False)
-        )
+        sources, center = graph._shape.in_neighbors(focus), belief.ellipsoid.center
+        truth = graph.in_weights(graph.nodes[focus])
+        known = ([node_name(graph, sources[i], 18), f"{center[i]:z.2f}", weight(truth[i])] for i in rows)
         shown.append(table([f"into {name}, from", formula("estimate $ŵ$"), formula("truth $w$")], known))
     if len(belief.b) > len(rows):
         shown.append(aside(f"{len(rows)} of its {len(belief.b)} in-edges are shown."))

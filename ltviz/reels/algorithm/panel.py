@@ -100,8 +100,7 @@ def score(trace: Trace) -> str:
 
 
 def edge_name(graph: Graph, e: int) -> Markup:
-    ends = graph._names([graph._shape.source[e], graph._shape.target[e]])
-    return tag("span", " → ".join(shortened(name, 8) for name in ends), **about(edges=(e,)))
+    return tag("span", " → ".join(shortened(name, 8) for name in graph._edge(e)), **about(edges=(e,)))
 
 
 def facts(*rows: tuple[Child, Child]) -> Markup:

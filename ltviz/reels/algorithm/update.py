@@ -46,9 +46,7 @@ def update_panel(trace: LinUCBTrace, step: Step, v: int) -> Panel:
 
 def pushers(trace: LinUCBTrace, v: int, chi: Floats, most: int = 5) -> Markup:
     """A vector of zeros and ones over v's in-edges, as χ of their sources."""
-    return symbol("χ") + node_set(
-        trace.graph, trace.cascade._in_neighbors(trace.graph.nodes[v])[chi > 0], most
-    )
+    return symbol("χ") + node_set(trace.graph, trace.graph._shape.in_neighbors(v)[chi > 0], most)
 
 
 def _nothing(trace: LinUCBTrace, step: Step, v: int) -> str:

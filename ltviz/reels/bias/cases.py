@@ -50,12 +50,12 @@ class ByHand(Estimates):
 
     def draw(self, position: int) -> Picture:
         bar = self.bar(position)
-        (sketch,) = self.sketches(bar.position)
-        plot = estimate_picture(self.graph, "v", sketch, int(_WINDOW.size), self._cross_and_star)
+        (view,) = self.views(bar.position)
+        plot = estimate_picture(self.graph, "v", view, int(_WINDOW.size), self._cross_and_star)
         reset = controls.link("Reset the weights", triangle=None) if self.scenario.triangle else None
         advice = aside("Drag the star, or a slider, to change the true weights.")
         middle = [self.table, tag("div", advice, reset, class_="row if-draggable")]
-        right = tag("div", plot, ellipse_legend(sketch), data_part="estimate")
+        right = tag("div", plot, ellipse_legend(view), data_part="estimate")
         return Picture(columns([230, 620, 360], self._triangle, middle, right), bar)
 
     @cached_property
@@ -72,7 +72,7 @@ class ByHand(Estimates):
             weights = with_weight(self.graph, e, weight)._weights.round(12).tolist()
             return controls.Place(_TRACK * weight, 0, f"{weight:.2f}", {"triangle": weights})
 
-        u, v, now = self.graph.edges[e]
+        (u, v), now = self.graph._edge(e), float(self.graph._weights[e])
         label = f"Weight of {u} → {v}"
         grip = tag("circle", r=9, fill=BELIEF), text(0, 20, f"{now:.2f}", 14, class_="reading")
         return tag(

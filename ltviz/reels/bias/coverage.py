@@ -6,7 +6,6 @@ from functools import lru_cache
 import altair as alt
 
 from ltviz.draw import controls
-from ltviz.draw.caveats import fine_print, made_up_weights
 from ltviz.draw.charts import Chart, Spec, rounds, series, spec, tooltips
 from ltviz.draw.ellipse import EllipseView, covers_all_weights, ellipse_legend, first_axes
 from ltviz.draw.markup import Child, aside, columns, joined, shortened, table, tag
@@ -40,20 +39,18 @@ class TwoUpdates(Estimates):
             reason = f"Nothing is observed at {v}. That takes a seed, and another node that has in-edges."
             return Picture(dead_end(reason, controls.button(label, seeds=fresh.seeds, focus=fresh.focus)))
         bar = self.bar(position)
-        sketches = self.sketches(bar.position)
+        views = self.views(bar.position)
         plots = (
-            tag(
-                "div", tag("h4", title), estimate_picture(graph, v, sketch, 270), data_part=f"estimate-{name}"
-            )
-            for (name, title), sketch in zip(UPDATES.items(), sketches, strict=True)
+            tag("div", tag("h4", title), estimate_picture(graph, v, view, 270), data_part=f"estimate-{name}")
+            for (name, title), view in zip(UPDATES.items(), views, strict=True)
         )
         degree = len(graph.in_neighbors(v))
         shadow = f"Drawn: a shadow on 2 of its {degree:,} in-edges." * (degree > 2)
         markup = [
-            lead("At node ", node_name(graph, self.scene.focus_id), ", ", self._outcome(*sketches)),
+            lead("At node ", node_name(graph, self.scene.focus_id), ", ", self._outcome(*views)),
             columns([1, 1], *plots),
-            ellipse_legend(sketches[1]),
-            fine_print([shadow, made_up_weights(graph)]),
+            ellipse_legend(views[1]),
+            self.caveats(shadow),
         ]
         return Picture(joined(markup), bar)
 

@@ -43,7 +43,7 @@ class Estimates(Reel):
         t = max(0, min(watch.followed(self.scene.focus_id, wanted) for watch in self.watches))
         return Bar(t, self._stops, f"t = {t:,}" + "…" * (t < wanted))
 
-    def sketches(self, t: int) -> list[EllipseView]:
+    def views(self, t: int) -> list[EllipseView]:
         truth = self.graph.in_weights(self.scene.focus)
         trails = ([each.ellipsoid for each in watch.trail(self.scene.focus_id, t)] for watch in self.watches)
         return [EllipseView(trail[-1], truth, path=[each.center for each in trail]) for trail in trails]
@@ -53,17 +53,17 @@ class Estimates(Reel):
         return log_rounds(self.scenario.horizon, 48)
 
 
-def holds_truth(sketch: EllipseView) -> bool:
-    return sketch.truth is not None and sketch.ellipsoid.contains(sketch.truth)
+def holds_truth(view: EllipseView) -> bool:
+    return view.truth is not None and view.ellipsoid.contains(view.truth)
 
 
 def estimate_picture(
-    graph: Graph, v: str, sketch: EllipseView, size: int, extra: Markup | None = None
+    graph: Graph, v: str, view: EllipseView, size: int, extra: Markup | None = None
 ) -> Markup:
     """The ellipse along v's first two in-edges, and whether it holds the truth."""
-    axes, inside = first_axes(sketch.ellipsoid), holds_truth(sketch)
+    axes, inside = first_axes(view.ellipsoid), holds_truth(view)
     first = graph._shape.in_edges(graph._id(v)).start
-    estimate = prose(f"ŵ = {vector(sketch.ellipsoid.center[list(axes)])}. ")
+    estimate = prose(f"ŵ = {vector(view.ellipsoid.center[list(axes)])}. ")
     verdict = warning(estimate, tag("b", f"The truth is {'inside' if inside else 'outside'}."), unless=inside)
     names = edge_names(graph, v, axes)
-    return ellipse_picture(sketch, axes, names, size=size, extra=extra, first_edge=first) + verdict
+    return ellipse_picture(view, axes, names, size=size, extra=extra, first_edge=first) + verdict

@@ -8,7 +8,6 @@ import numpy as np
 from markupsafe import Markup
 
 from ltviz.draw import controls
-from ltviz.draw.caveats import fine_print, made_up_weights
 from ltviz.draw.markup import ACTIVE, FOCUS, PAPER, WARNING, Child, aside, columns, dot, shortened, tag
 from ltviz.draw.network import Paint, weight_labels
 from ltviz.draw.parts import (
@@ -50,12 +49,8 @@ class Soundness(Reel):
             observed = graph.in_neighbors(v) and v not in seeds
             limits = {v: printed_limit(graph, seeds, v)} if observed else {}
             said = lead(f"{refusal} Click one node at a time.")
-        right = [
-            said,
-            _limit_card(graph, v, limits.get(v)),
-            folded_away("Node by node", _verdict_table(graph, limits)),
-            fine_print([made_up_weights(graph)]),
-        ]
+        every_node = folded_away("Node by node", _verdict_table(graph, limits))
+        right = said, _limit_card(graph, v, limits.get(v)), every_node, self.caveats()
         return Picture(columns([600, 610], _verdict_picture(graph, seeds, v, limits), right))
 
 

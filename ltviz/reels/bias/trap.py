@@ -3,7 +3,6 @@
 from markupsafe import Markup
 
 from ltviz.draw import controls
-from ltviz.draw.caveats import fine_print, made_up_weights
 from ltviz.draw.markup import ACTIVE, PAPER, aside, columns, dot, html, joined, table, tag
 from ltviz.draw.network import Paint, weight_labels
 from ltviz.draw.parts import annotated, card, few_names, framed, lead, ringed_dot, seed_fills
@@ -37,7 +36,7 @@ class Trap(RaceReel):
         chart = self.race.regret_chart(t, size=(720, 265))
         hopes = [watch.optimistic_spread(self.best, t) for watch in self.watches]
         left, right = [chart.slot, standings(self.race, t)], [self._network(t), self._hopes(hopes)]
-        notes = fine_print([made_up_weights(self.graph), *self.watches[0].run.notes])
+        notes = self.caveats(*self.watches[0].run.notes)
         markup = [self._outcome(hopes[0], t), columns([720, 490], left, right), notes]
         return Picture(joined(markup), bar, [chart])
 

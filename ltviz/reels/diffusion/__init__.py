@@ -104,8 +104,7 @@ class Diffusion(Reel):
     def _network(self, moment: Moment) -> WholeNetwork:
         shape, focus = self.graph._shape, self.scene.focus_id
         for tau in range(len(self._steps), moment.tau + 1):
-            edges = moment.working_edges(tau)
-            ends = list(zip(shape.source[edges].tolist(), shape.target[edges].tolist(), strict=True))
+            ends = list(map(shape.ends, moment.working_edges(tau)))
             self._steps.append({"nodes": moment.turned(tau, tau), "edges": ends})
         lit, into = moment.paint(focus, {}).lit, range(shape.m)[shape.in_edges(focus)]
         pushes = [

@@ -4,8 +4,10 @@ from collections.abc import Sequence
 from dataclasses import replace
 from functools import cached_property, partial
 
+from markupsafe import Markup
+
 from ltviz.draw import controls
-from ltviz.draw.caveats import fine_print, made_up_weights
+from ltviz.draw.caveats import made_up_weights
 from ltviz.draw.ellipse import EllipseView, edge_names, ellipse_legend, ellipse_picture, first_axes
 from ltviz.draw.embeds import Export, python
 from ltviz.draw.files import svg_file
@@ -56,10 +58,9 @@ class Ellipses(Reel):
             return self._progress(position, t, focus)
         known = Knowledge(self.watch, v, t, self.scene.axes)
         sizes = size_chart(known.trail, self.run.horizon, f"{known.title}.")
-        there = {"page": "algorithm", "algorithm": "linucb", "line": 0, "visited": None, "beat": 0}
         instead = f"{shortened(focus)} has no in-edge, and so no ellipse." * (focus != known.name)
         plot = tag("div", known.plot(zoom=scenario.zoom), ellipse_legend(known.view), data_part="ellipse")
-        inspect = controls.button("Inspect this round", quiet=True, round=max(1, t), focus=focus, **there)
+        inspect = controls.inspect(t, algorithm="linucb", focus=focus)
         beside = [
             tag("div", aside(instead), verdict(known, scenario), data_part="verdict"),
             columns(
@@ -72,7 +73,7 @@ class Ellipses(Reel):
         shrinking = [tag("h4", "How the ellipsoid has shrunk"), key(LINES), sizes.slot]
         markup = [
             columns(_COLUMNS, plot, beside),
-            fine_print(self._caveats),
+            self._caveats,
             tag("div", columns(_COLUMNS, shrinking, known.shadows()), class_="further"),
         ]
         slide = partial(known.slide, self._credits, zoom=scenario.zoom)
@@ -93,7 +94,7 @@ class Ellipses(Reel):
         plot = [ellipse_picture(view, axes, edge_names(self.graph, name, axes)), ellipse_legend(view)]
         goal = "until an ellipse comes into view" if position[0] is None else f"up to round {position[0]:,}"
         said = tag("p", f"Playing {goal}. Pause stops here. ", tag("progress"), class_="lead")
-        markup = columns(_COLUMNS, tag("div", plot), said) + fine_print(self._caveats)
+        markup = columns(_COLUMNS, tag("div", plot), said) + self._caveats
         return Picture(tag("div", markup, class_="ellipses"), self._bar(t, focus, "…"))
 
     def _bar(self, t: int, focus: str, more: str = "") -> Bar:
@@ -117,9 +118,9 @@ class Ellipses(Reel):
         return self.graph._id(focus) if self.graph.in_neighbors(focus) else int(self.graph._shape.target[0])
 
     @cached_property
-    def _caveats(self) -> list[str]:
+    def _caveats(self) -> Markup:
         ours = "The update is ours, not the paper's." * (self.scenario.update != "paper")
-        return [made_up_weights(self.graph), ours, *self.run.notes]
+        return self.caveats(ours, *self.run.notes)
 
     @property
     def _credits(self) -> list[str]:

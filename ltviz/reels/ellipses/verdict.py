@@ -9,7 +9,7 @@ from ltviz.draw.caveats import too_wide
 from ltviz.draw.controls import button
 from ltviz.draw.ellipse import covers_all_weights, half_widths
 from ltviz.draw.markup import Child, joined, shortened, tag, weight
-from ltviz.draw.parts import lead, node_set
+from ltviz.draw.parts import lead, node_set, warning
 from ltviz.draw.symbols import formula, prose
 from ltviz.graph.weights import counted
 from ltviz.reels.ellipses.knowledge import Knowledge, signed
@@ -44,7 +44,7 @@ def verdict(known: Knowledge, scenario: Scenario) -> Markup:
         amiss = _out_of_view(known, scenario)
     else:
         return said + tag("p", formula("Each observation adds to $M$, and so squeezes the ellipse."))
-    return said + tag("p", amiss, class_="warning")
+    return said + warning(amiss)
 
 
 def _cause(known: Knowledge, scenario: Scenario, lost: Sequence[int]) -> Markup:

@@ -22,7 +22,7 @@ from ltviz.draw.network import (
 )
 from ltviz.graph.excerpt import drawn_nodes
 from ltviz.graph.model import Graph
-from ltviz.graph.sketch import HEIGHT, WIDTH, Edge, Sketch, fits_canvas
+from ltviz.graph.sketch import HEIGHT, WIDTH, Sketch, fits_canvas
 
 _RADIUS = 21
 _GAUGE = "var(--st-primary-color)"
@@ -79,10 +79,9 @@ def _stand_in(sketch: Sketch) -> Graph:
 
 
 def _edge(placed: Frame, e: int, sketch: Sketch) -> Markup:
-    u, v = placed.graph._names(placed.ends(e))
-    edge: Edge = u, v
+    u, v = placed.graph._edge(e)
     shaft, head = placed.arrow(e).paths(placed.head)
-    label = weight(sketch.weights[edge])
+    label = weight(sketch.weights[u, v])
     return tag(
         "g",
         tag("title", f"{u} → {v}: {label}"),
@@ -90,7 +89,7 @@ def _edge(placed: Frame, e: int, sketch: Sketch) -> Markup:
         plain_arrows(shaft, head, *plain_style(placed), class_="arrow"),
         edge_label(placed, e, label) if len(placed.edges) <= MOST_LABELLED_EDGES else None,
         data_item=item(u, v),
-        data_value=f"{sketch.weights[edge]:.6g}",
+        data_value=f"{sketch.weights[u, v]:.6g}",
     )
 
 

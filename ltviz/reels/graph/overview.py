@@ -5,7 +5,8 @@ from collections.abc import Sequence
 from markupsafe import Markup
 
 from ltviz.draw.caveats import made_up_weights
-from ltviz.draw.markup import Child, html, joined, shortened, table, tag
+from ltviz.draw.markup import html, joined, shortened, table, tag
+from ltviz.draw.parts import warning
 from ltviz.draw.symbols import symbol
 from ltviz.graph.formats import Reading
 from ltviz.graph.model import Graph
@@ -47,11 +48,8 @@ def obstacle(sketch: Sketch, meanwhile: Graph) -> Markup:
     return warning(
         tag("b", f"The in-weights of {shortened(node, 30)} would sum to {added}{total:.5g}{also}. "),
         "Their sum is a probability, so it is at most 1. Rescale them, lower one, or undo.",
+        role="alert",
     )
-
-
-def warning(*content: Child) -> Markup:
-    return tag("p", content, class_="warning", role="alert")
 
 
 def sentences(title: str, notes: Sequence[str]) -> Markup:

@@ -4,7 +4,6 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
-from ltviz.draw.caveats import fine_print, made_up_weights
 from ltviz.draw.markup import Child, aside, joined, table, tag
 from ltviz.draw.parts import card, few_names, progress, roomy
 from ltviz.draw.symbols import prose
@@ -50,7 +49,7 @@ class Contest(OnSets):
             self.opening_line(prose(said), " The sets are still very wide." * too_wide, too_wide=too_wide),
             roomy(card(rows, aside(note), part="contest")),
             progress(len(given) / len(ORACLES)),
-            fine_print([made_up_weights(self.graph)]),
+            self.caveats(),
         ]
         return Picture(joined(markup))
 

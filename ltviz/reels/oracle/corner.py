@@ -64,21 +64,21 @@ class Corner(Reel):
     def draw(self, position: int) -> Picture:
         c = direction(position)
         value, hope = self.ellipse.maximize(c)
-        sketch = EllipseView(self.ellipse, earlier=self.earlier, hope=hope)
+        view = EllipseView(self.ellipse, earlier=self.earlier, hope=hope)
         said = formula(
             "In the direction $c$ = {}, the corner promises <b>{:z.3f} more</b> than any weights in the "
             "ellipse can give. Drag the tip of the arrow.",
             *(vector(c, 2), c @ self.corner - value),
         )
-        beside = lead(said), self._numbers(c, hope), self._buttons(), ellipse_legend(sketch)
-        plot = self._plot(sketch, position, self._handle(position))
+        beside = lead(said), self._numbers(c, hope), self._buttons(), ellipse_legend(view)
+        plot = self._plot(view, position, self._handle(position))
         markup = columns([440, 760], plot, roomy(beside, part="corner"))
-        export = Export("Figure 2 as SVG", "-figure2.svg", lambda: svg_file(self._file(sketch, position)))
+        export = Export("Figure 2 as SVG", "-figure2.svg", lambda: svg_file(self._file(view, position)))
         return Picture(markup, Bar(position, _ANGLES, f"direction {position}°"), exports=[export])
 
-    def _plot(self, sketch: EllipseView, degrees: int, handle: Markup | None = None) -> Markup:
+    def _plot(self, view: EllipseView, degrees: int, handle: Markup | None = None) -> Markup:
         """With the arrow c from the centre, and the line of equal cᵀw through the optimistic point."""
-        assert sketch.hope is not None
+        assert view.hope is not None
         turn, stroke = f"rotate({-degrees})", {"fill": "none", "stroke": INK, "stroke_width": 2.2}
         arrow = tag("path", d=f"M0 0H{_ARROW}m-10-6 10 6-10 6", transform=turn, **stroke)
         name = text(*_along(degrees, _ARROW + 24), "c", 20, font_style="italic", style=halo())
@@ -86,10 +86,10 @@ class Corner(Reel):
         extra = [
             tag("g", (_bounds(upper_corner(old), BELIEF, "") for old in self.earlier), opacity=0.5),
             tag("g", _bounds(self.corner, WARNING, "corner"), **about("corner")),
-            at(*_WINDOW.pixel(*sketch.hope), tag("g", level, **about("w_t"))),
+            at(*_WINDOW.pixel(*view.hope), tag("g", level, **about("w_t"))),
             at(*_WINDOW.pixel(*self.ellipse.center), tag("g", arrow, name, **about("c")), handle),
         ]
-        return ellipse_picture(sketch, (0, 1), ["u1 → v", "u2 → v"], window=_WINDOW, extra=joined(extra))
+        return ellipse_picture(view, (0, 1), ["u1 → v", "u2 → v"], window=_WINDOW, extra=joined(extra))
 
     def _handle(self, degrees: int) -> Markup:
         def place(angle: int) -> controls.Place:
@@ -121,7 +121,7 @@ class Corner(Reel):
         again = controls.link("Start again", seen=Scenario.seen)
         return row(f"Add {_AT_ONCE} observations of", buttons, again)
 
-    def _file(self, sketch: EllipseView, degrees: int) -> Markup:
+    def _file(self, view: EllipseView, degrees: int) -> Markup:
         """With the words that it needs on a slide."""
         notes = [
             "Square: each edge at its own upper bound.",
@@ -131,7 +131,7 @@ class Corner(Reel):
             f"Observed together: {self.scenario.seen[2]:,} times.",
         ]
         title = "The corner lies outside the ellipse (after the paper's Figure 2)"
-        return ellipse_slide(self._plot(sketch, degrees), sketch, title, notes)
+        return ellipse_slide(self._plot(view, degrees), view, title, notes)
 
 
 def _radii(ellipse: Ellipsoid, w: Floats) -> str:

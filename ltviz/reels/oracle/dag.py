@@ -119,7 +119,7 @@ class LayerByLayer(_OnDag):
         shape, found = self.graph._shape, self._found
 
         def cells(u: int) -> list[Child]:
-            c, w = found.chances[shape.source[shape.in_edges(u)]], found.weights[shape.in_edges(u)]
+            c, w = found.chances[shape.in_neighbors(u)], found.weights[shape.in_edges(u)]
             choice = (vector(c, 2, most=3), vector(w, 2, most=3) if c.any() else "any") if layer else ("", "")
             return [node_name(self.graph, u, 12, mark=layer and u == v), *choice, f"{found.chances[u]:.2f}"]
 

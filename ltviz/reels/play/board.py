@@ -51,25 +51,23 @@ def _network(game: Game, *, peek: bool) -> Markup:
     labels = {e: f"{w:z.2f}" for e, w in game.estimates().items()} if peek and weight_labels(fitted) else {}
     picked = game.rules.graph._seed_ids(game.picked).tolist()
     paint = Paint(dict.fromkeys(picked, ACTIVE), ringed=picked, edge_labels=labels)
-    waves = _waves(fitted, game.run.cascade(t), t) if t and not picked else None
-    description = "The graph. Choose a node to seed it." + f" So far: {few_names(game.picked)}." * bool(
-        picked
-    )
-    return annotated(fitted, paint, description, extra=waves)
+    cascade = _step_by_step(fitted, game.run.cascade(t), t) if t and not picked else None
+    so_far = f" So far: {few_names(game.picked)}." if picked else ""
+    return annotated(fitted, paint, f"The graph. Choose a node to seed it.{so_far}", extra=cascade)
 
 
-def _waves(fitted: Frame, cascade: Cascade, t: int) -> Markup:
+def _step_by_step(fitted: Frame, cascade: Cascade, t: int) -> Markup:
     notes = Notes(fitted, weight_labels(fitted))
     moment, pause = Moment(cascade, cascade.last_step), min(0.35, _CASCADE_SECONDS / (cascade.last_step + 1))
 
-    def wave(tau: int) -> Markup:
+    def step(tau: int) -> Markup:
         nodes, earlier = moment.turned(tau, tau), len(notes.drawing)
         notes.at_nodes(dict.fromkeys(nodes if fitted.sparse else (), f"τ = {tau}"))
         paint = Paint(dict.fromkeys(nodes, ACTIVE), ringed=() if tau else nodes)
         style = f"animation:appear 0.2s {tau * pause:.2f}s backwards"
         return tag("g", (node_mark(fitted, paint, v) for v in nodes), notes.drawing[earlier:], style=style)
 
-    return tag("g", map(wave, range(cascade.last_step + 1)), pointer_events="none", data_key=t)
+    return tag("g", map(step, range(cascade.last_step + 1)), pointer_events="none", data_key=t)
 
 
 def _repeat(game: Game) -> Markup | None:

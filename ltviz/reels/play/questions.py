@@ -144,7 +144,7 @@ def _marking(question: Question, chosen: Collection[int]) -> Markup:
 
 def _edge(fitted: Frame, u: int, v: int) -> int:
     shape = fitted.graph._shape
-    return int(shape.in_start[v] + (shape.source[shape.in_edges(v)] == u).argmax())
+    return int(shape.in_start[v] + (shape.in_neighbors(v) == u).argmax())
 
 
 def _target(fitted: Frame, v: int, e: int | None, **attributes: object) -> Markup:

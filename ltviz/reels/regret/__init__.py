@@ -6,7 +6,7 @@ from functools import cached_property
 from markupsafe import Markup
 
 from ltviz.draw import controls
-from ltviz.draw.caveats import fine_print, made_up_weights
+from ltviz.draw.caveats import fine_print
 from ltviz.draw.charts import Chart, csv
 from ltviz.draw.embeds import Export, python
 from ltviz.draw.markup import Child, columns, joined, tag
@@ -100,13 +100,15 @@ class Regret(RaceReel):
 
     def _inspections(self, t: int) -> Iterator[tuple[str, Child]]:
         """For the paper's two algorithms: the way to this round of their first run, on Algorithm."""
-        there = {"page": "algorithm", "round": max(1, t), "line": 0, "visited": None, "beat": 0}
         for label, name in self.names.items():
             _, update, radius = RACERS[name]
-            learner = {"algorithm": "linucb", "update": update, "radius": radius, "pinned": False}
-            if update or name == "etc":
-                changes = there | (learner if update else {"algorithm": "etc"})
-                yield label, controls.button("Inspect this round", quiet=True, **changes)
+            if update:
+                yield (
+                    label,
+                    controls.inspect(t, algorithm="linucb", update=update, radius=radius, pinned=False),
+                )
+            elif name == "etc":
+                yield label, controls.inspect(t, algorithm="etc")
 
     def _notes(self) -> list[str]:
         return [note for label in self.race.racing(0) for note in self.race.first_run(label).notes]
@@ -122,4 +124,4 @@ class Regret(RaceReel):
             "not in every round": any(planner.schedule.growth for planner in planners),
         }
         taken = ", and ".join(how for how, is_taken in shortcuts.items() if is_taken)
-        return fine_print([made_up_weights(self.graph), taken and f"To save time, LT-LinUCB plans {taken}."])
+        return self.caveats(taken and f"To save time, LT-LinUCB plans {taken}.")

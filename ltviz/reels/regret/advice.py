@@ -7,6 +7,7 @@ from markupsafe import Markup
 from ltviz.draw.caveats import too_wide
 from ltviz.draw.controls import button
 from ltviz.draw.markup import joined, name_set, shortened, tag
+from ltviz.draw.parts import warning
 from ltviz.draw.symbols import prose
 from ltviz.learners.etc import OIMETC
 from ltviz.learners.linucb import LTLinUCB
@@ -22,7 +23,7 @@ _TELLING = 100
 def advice(race: Race, scenario: Scenario, t: int) -> Markup:
     hints = _too_wide(race, scenario, t), _never_commits(race, scenario), _too_easy(race, t)
     found = absent(scenario), *_failures(race, t), *hints
-    return joined(tag("p", sentence, class_="warning") for sentence in found if sentence)
+    return joined(map(warning, filter(None, found)))
 
 
 def absent(scenario: Scenario) -> str:

@@ -6,7 +6,6 @@ from dataclasses import replace
 from markupsafe import Markup
 
 from ltviz.draw import controls
-from ltviz.draw.caveats import fine_print, made_up_weights
 from ltviz.draw.markup import aside, columns, html, joined, table, tag
 from ltviz.draw.parts import card, figure, lead, roomy, warning
 from ltviz.draw.race_charts import regret_spec, regret_strokes
@@ -47,7 +46,7 @@ class _Bounds(RaceReel):
         chart = race.regret_chart(bar.position, name="bounds", bounds=True)
         chart = replace(chart, label="Bounds chart", spec=regret_spec(race.labels, bounds=bounds, size=_SIZE))
         first = race.labels[0]
-        notes = fine_print([made_up_weights(self.graph), f"{first}: {' '.join(race.first_run(first).notes)}"])
+        notes = self.caveats(f"{first}: {' '.join(race.first_run(first).notes)}")
         left = [key(regret_strokes(race.labels, bounds)), chart.slot]
         right = roomy(self._comparison(bar.position), self.constants)
         return Picture(joined([self._outcome(), columns([660, 550], left, right), notes]), bar, [chart])

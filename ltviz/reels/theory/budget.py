@@ -7,7 +7,6 @@ import altair as alt
 from markupsafe import Markup
 
 from ltviz.draw import controls
-from ltviz.draw.caveats import fine_print, made_up_weights
 from ltviz.draw.charts import SHORT_NUMBERS, Chart, Row, Spec, once, series, spec, tooltips
 from ltviz.draw.markup import BELIEF, HOPE, INK, WARNING, aside, columns, table
 from ltviz.draw.parts import card, dead_end, lead, log_axis, progress
@@ -58,8 +57,7 @@ class Budgets(Reel):
         ]
         drawn = _sweep_spec(tuple(_named_budgets(sweep).items()), horizon / n)
         chart = Chart("budget", "Budget chart", drawn, _sweep_rows(sweep), caption)
-        right = [_outcome(sweep, n), _budget_table(sweep, n, horizon), progress(sweep.done)]
-        right.append(fine_print([made_up_weights(self.graph)]))
+        right = [_outcome(sweep, n), _budget_table(sweep, n, horizon), progress(sweep.done), self.caveats()]
         return Picture(columns([650, 560], [key(_PARTS), chart.slot], right), embeds=[chart])
 
 

@@ -9,7 +9,7 @@ from markupsafe import Markup
 
 from ltviz.confidence.ellipsoid import Ellipsoid
 from ltviz.draw.charts import SHORT_NUMBERS, Chart, Row, Spec, once, series, spec
-from ltviz.draw.ellipse import Window, framed_plot, outline, point_marks
+from ltviz.draw.ellipse import Window, framed_plot, outline, point_marks, rim
 from ltviz.draw.markup import BELIEF, HOPE, WARNING, aside, at, columns, joined, legend, tag, vector
 from ltviz.draw.parts import card, lead, progress, roomy
 from ltviz.draw.strokes import Stroke, key
@@ -78,12 +78,11 @@ class SharedEllipse(Reel):
 def _plot(ellipse: Ellipsoid, earlier: Sequence[Ellipsoid]) -> Markup:
     colour = BELIEF if ellipse.contains(THETA) else WARNING
     estimate, truth = point_marks(colour)
-    rim = {"stroke": colour, "stroke_width": 2.6, "stroke_dasharray": None if colour == BELIEF else "7 4"}
     now = outline(ellipse, (0, 1), _WINDOW, class_="glides")
     faint = {"fill": "none", "stroke": BELIEF, "stroke_width": 1.5, "opacity": 0.45}
     (x, y), (true_x, true_y) = _WINDOW.pixel(*ellipse.center), _WINDOW.pixel(*THETA)
     drawing = [
-        tag("g", now, fill=colour, fill_opacity=0.25, **rim),
+        tag("g", now, fill=colour, fill_opacity=0.25, stroke_width=2.6, **rim(colour)),
         tag("g", (outline(old, (0, 1), _WINDOW) for old in earlier), **faint),
         at(x, y, tag("g", estimate, **about("shared-estimate")), class_="glides"),
         at(true_x, true_y, truth, **about("shared:θ")),

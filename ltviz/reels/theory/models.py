@@ -8,7 +8,6 @@ from markupsafe import Markup
 from ltviz.diffusion.live import live_edges
 from ltviz.diffusion.spread import Spread, spread
 from ltviz.draw import controls
-from ltviz.draw.caveats import fine_print, made_up_weights
 from ltviz.draw.markup import ACTIVE, BELIEF, columns, dot, html, joined, tag
 from ltviz.draw.moment import Moment
 from ltviz.draw.network import Paint, weight_labels
@@ -52,7 +51,7 @@ class TwoCascades(Reel):
         said += "and <b>{:.2f}</b> under independent cascades."
         markup = [lead(html(said, few_names(self.scene.seeds, 3), *means)), columns([1, 1, 1], *panels)]
         bar = Bar(tau, range(last + 1), f"τ = {tau} of {last}")
-        return Picture(joined(markup) + _notes(self.graph), bar)
+        return Picture(joined(markup) + self.caveats(*_notes_under_ic(self.graph)), bar)
 
 
 class TwoRaces(RaceReel):
@@ -83,14 +82,13 @@ class TwoRaces(RaceReel):
             said += "The first rounds are slow, while each node's spread is sampled. "
         longer = min(MOST_ROUNDS, max(horizon, 10 * len(self.graph.nodes)))
         offer = None if commit else controls.button("Let it commit", budget="default", horizon=longer)
-        markup = [lead(said, offer), columns([1, 1], *sides), self.refusal, _notes(self.graph)]
-        return Picture(joined(markup), bar, charts)
+        markup = lead(said, offer), columns([1, 1], *sides), self.refusal
+        return Picture(joined(markup) + self.caveats(*_notes_under_ic(self.graph)), bar, charts)
 
 
-def _notes(graph: Graph) -> Markup:
-    """Those that IC adds, such as that the weights were rescaled for LT."""
-    added = (note for note in graph_notes(graph, "ic") if note not in graph_notes(graph))
-    return fine_print([made_up_weights(graph), *added])
+def _notes_under_ic(graph: Graph) -> list[str]:
+    """Such as that the weights were rescaled for LT."""
+    return [note for note in graph_notes(graph, "ic") if note not in graph_notes(graph)]
 
 
 def _panel(title: str, graph: Graph, moment: Moment, kept: _Edges | None, expected: Spread) -> Markup:
@@ -105,7 +103,7 @@ def _panel(title: str, graph: Graph, moment: Moment, kept: _Edges | None, expect
         notes = {v: f"θ {moment.cascade.threshold(graph.nodes[v]):.2f}" for v in in_order}
     else:  # In a tangle, the live edges of inactive nodes would hide the cascade.
         shown, name = (drawn.edges, "live edge") if drawn.sparse else (onward, "live edge of an active node")
-        lit = {e: [BELIEF] for e in shown if graph._names(drawn.ends(e)) in kept}
+        lit = {e: [BELIEF] for e in shown if graph._edge(e) in kept}
         key = [edge_key(BELIEF, name)]
     paint = Paint(fills, None, set(moment.turned(moment.tau, moment.tau)), lit, weight_labels(drawn), notes)
     accuracy = "exact" if expected.exact else f"sampled, ± {expected.stderr:.2g}"

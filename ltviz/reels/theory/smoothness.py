@@ -136,8 +136,7 @@ class Smoothness(Reel):
         """Each node's part in the two bounds, and the edge whose w′ is in hand."""
         graph, fills = self.graph, seed_fills(self.graph, self.scene.seeds)
         terms = {graph._id(u): each for u, each in _largest_first(self.found) if each.printed + each.repaired}
-        ends = int(graph._shape.target[self.edge]), int(graph._shape.source[self.edge])
-        drawn = framed(graph, [*ends, *fills, *terms], 440, 335)
+        drawn = framed(graph, [*reversed(graph._shape.ends(self.edge)), *fills, *terms], 440, 335)
         notes, caption = Notes(drawn), joined("A node's term: as printed | repaired")
         if drawn.sparse:
             notes.at_nodes({u: f"{term.printed:.2f} | {term.repaired:.2f}" for u, term in terms.items()})
@@ -176,8 +175,8 @@ def _term_table(graph: Graph, found: Comparison) -> Markup:
 
 def _edge_table(other: Graph, graph: Graph) -> Markup:
     def cells(e: int) -> list[Child]:
-        name = " → ".join(graph._names([graph._shape.source[e], graph._shape.target[e]]))
-        return [tag("span", name, **about(edges=(e,))), figure(graph._weights[e]), figure(other._weights[e])]
+        name = tag("span", " → ".join(graph._edge(e)), **about(edges=(e,)))
+        return [name, figure(graph._weights[e]), figure(other._weights[e])]
 
     edges = np.argsort(-np.abs(other._weights - graph._weights), kind="stable").tolist()
     header = ["edge, largest change first", symbol("w"), symbol("w′")]
