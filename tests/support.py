@@ -42,3 +42,10 @@ def small_graphs(draw, most_nodes=6, most_edges=10, acyclic=False):
 def graphs_with_seeds(draw, **options):
     graph = draw(small_graphs(**options))
     return graph, draw(st.lists(st.sampled_from(graph.nodes), min_size=1, max_size=2, unique=True))
+
+
+def greedy_trap():
+    """Greedy takes g first, and reaches 54.4 with five seeds. The five nodes with leaves reach 57."""
+    leaves = {"a": 8, "b": 8, "h0": 12, "h1": 12, "h2": 12}
+    edges = [(u, f"{u}.{i}", 1.0) for u, count in leaves.items() for i in range(count)]
+    return ltviz.Graph([("g", "a", 0.6), ("g", "b", 0.6), *edges])

@@ -9,7 +9,9 @@ from markupsafe import Markup
 from ltviz.confidence.radius import rho
 from ltviz.draw.markup import tag, weight
 from ltviz.graph.model import Graph
+from ltviz.graph.weights import counted
 from ltviz.learners.run import Run
+from ltviz.oracles.offline import BestSeeds
 
 
 def made_up_weights(graph: Graph) -> str:
@@ -19,18 +21,30 @@ def made_up_weights(graph: Graph) -> str:
     return "The weights are made up, as 1/in-degree." if usual else ""
 
 
-def least_doubt(run: Run, t: int) -> float:
+def found_opt(best: BestSeeds) -> str:
+    """A sentence unless Opt comes from trying every set."""
+    return f"Opt was found by {best.method}, so it can be beaten." * (best.method != "exhaustive")
+
+
+def least_doubt(run: Run, t: int, in_degree: int = 2) -> float:
     """ρ/√(1 + t): how sure LT-LinUCB is of a weight whose edge has pushed alone in each of t rounds."""
-    return rho(run._beliefs_after(run.round).radius, t, 2, 0.0) / math.sqrt(1 + t)
+    return rho(run._beliefs_after(run.round).radius, t, in_degree, 0.0) / math.sqrt(1 + t)
 
 
 def too_wide(run: Run, share: float = 1) -> str:
     """What to say of a radius that leaves, at the horizon, a doubt of this `share` of a typical weight."""
-    doubt, typical = least_doubt(run, run.horizon), float(np.median(run._graph._weights))
+    shape, weights = run._graph._shape, run._graph._weights
+    doubt = least_doubt(run, run.horizon, int(shape.in_degrees()[shape.target].min()))
+    if not weights.any() or doubt < share * (typical := float(np.median(weights[weights > 0]))):
+        return ""
+    radius = doubt * math.sqrt(1 + run.horizon)
+    size = f"= {radius:,.0f}" if radius >= 10 else f"= {radius:.2g}"
+    if getattr(run._learner, "radius", None) in ("lemma1", "tight"):  # These differ from node to node.
+        size = f"≥ {math.floor(10 * radius) / 10:g}"
     return (
-        f"ρ = {doubt * math.sqrt(1 + run.horizon):,.0f}, is too wide to learn in {run.horizon:,} rounds: "
+        f"ρ {size}, is too wide to learn in {counted(run.horizon, 'round')}: "
         f"no weight gets surer than about ±{weight(doubt)}, and a typical one is {weight(typical)}. "
-    ) * (doubt >= share * typical)
+    )
 
 
 def fine_print(sentences: Iterable[str]) -> Markup:

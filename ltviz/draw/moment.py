@@ -25,10 +25,14 @@ class Moment:
         return self.tau >= self.cascade.last_step
 
     def turned(self, first: int, last: int) -> list[int]:
-        """The nodes that turned active in the steps `first` to `last`."""
+        """The nodes that turned active in the steps `first` to `last`, by step and then by number.
+
+        The order in which the simulation met them would tell of their thresholds.
+        """
         active = self.cascade._active
         steps = self.cascade._step[active]
-        return list(map(int, active[(steps >= first) & (steps <= min(last, self.tau))]))
+        wanted = (steps >= first) & (steps <= min(last, self.tau))
+        return list(map(int, active[wanted][np.lexsort((active[wanted], steps[wanted]))]))
 
     def tau1(self, v: int) -> int | None:
         """τ1(v), or None while it is not known."""
@@ -46,9 +50,9 @@ class Moment:
         return list(map(int, shape.in_start[v] + order[steps[order] <= min(tau, self.tau)]))
 
     def first_edges(self, v: int) -> list[int] | None:
-        """E_τ1(v), or None while it is not known. A seed observes nothing."""
+        """E_τ1(v), or None while it is not known."""
         tau1 = self.tau1(v)
-        return [] if self.tau2(v) == 0 else None if tau1 is None else self.edges(v, tau1)
+        return None if tau1 is None else self.edges(v, tau1)
 
     def last_edges(self, v: int) -> list[int] | None:
         """E_τ2−1(v), or None while it is not known."""

@@ -40,11 +40,15 @@ class Judge:
         alone = self._sampler is None and sets.shape[1] == 1
         if alone and not np.isnan(values := self._alone[sets[:, 0]]).any():
             return values
-        efforts = self.efforts(np.full(len(sets), 1 / max(1, len(sets))))
-        values = self.estimates(sets, self.labels(self.codes(sets), efforts), efforts)[0]
+        values = self.with_errors(sets)[0]
         if alone:
             self._alone[sets[:, 0]] = values
         return values
+
+    def with_errors(self, sets: Ints) -> tuple[Floats, Floats]:
+        """`spreads`, and their standard errors."""
+        efforts = self.efforts(np.full(len(sets), 1 / max(1, len(sets))))
+        return self.estimates(sets, self.labels(self.codes(sets), efforts), efforts)
 
     def efforts(self, shares: Floats) -> Ints:
         """The effort due to sets that make up these shares of a sum: Opt's, or a power of 4 below it."""

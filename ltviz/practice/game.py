@@ -96,8 +96,8 @@ class Game:
 
 
 def lucky(run: Run) -> bool:
-    """Whether it lost nothing from the first round on, when it had seen nothing that could guide it."""
-    return bool(run.regret.max() < 1e-9)
+    """Whether it lost nothing by keeping its first seeds, which it chose before it had seen anything."""
+    return bool(run.regret.max() < 1e-9) and len(set(map(run.seeds, range(1, run.round + 1)))) == 1
 
 
 def undecided(run: Run) -> int:

@@ -28,6 +28,8 @@ from ltviz.scenario.own_learners import file_of
 from ltviz.theory import regret as theory
 from ltviz.theory.scope import outside_theorem2
 
+AT_THE_HORIZON = "A bound holds at the horizon that a learner is set up for, so compare at the right edge."
+
 _STOPS = 300
 _MOST_ROUNDS = 20_000_000
 """Over all runs, times K. Each round is remembered, so this bounds a visitor's memory."""
@@ -125,6 +127,7 @@ class Race:
             for at, value in zip(self.marks, values, strict=True)
         ]
         caption = [f"{self.graph.name}, after {t:,} rounds. Lower and flatter is better.", self.legend]
+        caption += [AT_THE_HORIZON] * (len(limits) > 1)
         spec = regret_spec(self.labels, commit=self.commit, bounds=tuple(limits), size=size)
         return Chart(name, "Regret chart", spec, [*fixed, *rows], caption)
 

@@ -13,9 +13,10 @@ from ltviz.reels.race import Race
 
 
 def standings(race: Race, t: int, more: dict[str, Child] | None = None) -> Markup:
-    """Each learner after t rounds. The seeds are those of its first run. `more` adds a cell to its row."""
+    """Each learner after t rounds. `more` adds a cell to its row."""
     runs = len(race.rngs)
-    header = ["", "regret", *[f"band: {runs} runs"] * (runs > 1), "spread lately", "seeds now"]
+    seeds = "seeds, run 1" if runs > 1 else "seeds now"
+    header = ["", "regret", *[f"band: {runs} runs"] * (runs > 1), "spread lately", seeds]
 
     def cells(label: str, key: Markup) -> Iterator[Child]:
         yield key

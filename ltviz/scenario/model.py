@@ -218,7 +218,11 @@ class Scenario:
         return replace(self, scenes={**self.scenes, key: replace(self.scene(key), **changes)})
 
     def with_plain(self, key: str, values: Mapping[str, Any]) -> Self:
-        """With JSON `values` for fields of its own or of the scene `key`, checked as those of a file are."""
+        """With JSON `values` for fields of its own or of the scene `key`, checked as those of a file are.
+
+        If they choose a graph, that one's scene takes the place of `key`.
+        """
+        key = read_field(Scenario, "chosen", values.get("chosen"), None) or key
         found = checked(values, self.scene(key).graph)
         of_scene = {name: found.pop(name) for name in values.keys() & OF_SCENE}
         return replace(self.with_scene(key, **of_scene) if of_scene else self, **found)

@@ -170,12 +170,16 @@ def _limit(graph: Graph, seeds: Ints, v: int, found: Arrivals) -> Limit:
     return Limit(estimate, target, "sound" if not staggered else "misled" if off else "lucky", True)
 
 
-def _verdict_by_distance(graph: Graph, seeds: Ints, v: int) -> str:
-    """What the fastest cascade shows, in which every push succeeds except at v."""
+def earliest_pushes(graph: Graph, seeds: Ints, v: int) -> list[int]:
+    """The steps at which v's in-neighbours turn active, if ever, when every push succeeds except at v."""
     thresholds = np.full(graph._shape.n, np.finfo(float).tiny)
     thresholds[v] = np.inf
     fastest = Cascade(graph, seeds, 0, thresholds)
-    steps = [step for step in fastest._step[fastest._in_neighbors(graph.nodes[v])] if step != NEVER]
+    return [int(step) for step in fastest._step[graph._shape.in_neighbors(v)] if step != NEVER]
+
+
+def _verdict_by_distance(graph: Graph, seeds: Ints, v: int) -> str:
+    steps = earliest_pushes(graph, seeds, v)
     return "sound" if len(steps) < 2 else "misled" if len(set(steps)) > 1 else "unknown"
 
 

@@ -113,24 +113,30 @@ def budget_sweep(graph: Graph, n_seeds: int, *, horizon: int = 10_000) -> Iterat
 
     results: list[Budget] = []
     for k, runs in zip(tried, counts, strict=True):
-        regrets = np.empty(runs)
+        regrets, errors = np.empty((2, runs))
         for rng in range(runs):
             yield Sweep(tuple(results), (len(results) + rng / runs) / len(tried), default, free, dependent)
-            exploring, regrets[rng] = _etc_regret(graph, OIMETC(n_seeds, budget=k), horizon, rng)
-        stderr = float(regrets.std(ddof=1)) / math.sqrt(runs)
+            exploring, regrets[rng], errors[rng] = _etc_regret(graph, OIMETC(n_seeds, budget=k), horizon, rng)
+        # All runs are scored by the same samples, so those errors do not average out.
+        stderr = math.hypot(regrets.std(ddof=1) / math.sqrt(runs), errors.mean())
         results.append(Budget(k, float(regrets.mean()), stderr, exploring, runs))
     yield Sweep(tuple(results), 1.0, default, free, dependent)
 
 
-def _etc_regret(graph: Graph, learner: OIMETC, horizon: int, rng: int) -> tuple[float, float]:
-    """After exploring, and at the horizon. Once it has committed, every round loses as much as the first."""
-    run, explored = (
-        Run(graph, learner, horizon=horizon, rng=rng),
-        min(horizon, graph._shape.n * (learner.budget or 0)),
-    )
+def _etc_regret(graph: Graph, learner: OIMETC, horizon: int, rng: int) -> tuple[float, float, float]:
+    """After exploring; at the horizon; and the error that sampled spreads give the latter, or a little more.
+
+    Once it has committed every round loses the same, so the rest are not played.
+    """
+    run = Run(graph, learner, horizon=horizon, rng=rng)
+    explored, best = min(horizon, graph._shape.n * (learner.budget or 0)), run.optimum
     run.advance(explored + 1)
-    exploring = float(run.regret[explored - 1])
-    return exploring, exploring + (horizon - explored) * (float(run.regret[-1]) - exploring)
+    exploring, error = float(run.regret[explored - 1]), float(run.regret_stderr[explored - 1])
+    if explored == horizon or set(run.seeds(run.round)) == set(best.seeds):
+        return exploring, exploring, error
+    (spread,), (stderr,) = run._judge.with_errors(run._history.seeds_of(run.round)[np.newaxis])
+    rest = horizon - explored
+    return exploring, exploring + rest * (best.value - spread), error + rest * math.hypot(best.stderr, stderr)
 
 
 def _log_spaced(last: int, count: int) -> list[int]:

@@ -49,6 +49,8 @@ def always_sound(shape: Shape, n_seeds: int) -> bool:
 
     On a cyclic graph it can say no although they do.
     """
+    if n_seeds >= shape.n - 1:  # The one other node has only seeds for in-neighbours.
+        return True
     degrees = shape.in_degrees()
     into_junction = degrees[shape.target] > 1
     if not degrees[shape.source[into_junction]].any():  # Such in-neighbours are seeds, or never active.

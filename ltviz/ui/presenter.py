@@ -7,12 +7,11 @@ starts with "settings". Hidden widgets still run, so they keep their values.
 from collections.abc import Iterable
 
 import streamlit as st
-from streamlit.navigation.page import StreamlitPage
 
 from ltviz.ui import state
 
 
-def frame(pages: Iterable[StreamlitPage], current: StreamlitPage) -> None:
+def frame(pages: Iterable[st.Page], current: st.Page) -> None:
     # The container is always there, so that the page keeps its place and is not drawn anew.
     with st.container(horizontal=True, width="content", gap="xsmall", key="presenter"):
         if not state.scenario().presenting:

@@ -6,7 +6,6 @@ from dataclasses import replace
 from typing import Any
 
 import streamlit as st
-from streamlit.navigation.page import StreamlitPage
 
 from ltviz.errors import InputError
 from ltviz.reels.tour import broken_banner, sorted_json, stop_banner
@@ -39,7 +38,7 @@ def invitation() -> None:
         st.button(label, type="secondary" if resumable else "primary", on_click=_go, args=(0,))
 
 
-def banner(pages: Iterable[StreamlitPage], shown: StreamlitPage) -> None:
+def banner(pages: Iterable[st.Page], shown: st.Page) -> None:
     if (wanted := st.session_state.pop("tour.page", None)) not in (None, _name(shown)):
         for page in pages:
             if _name(page) == wanted:
@@ -110,5 +109,5 @@ def _leave(bookmark: int) -> None:
     st.session_state["tour.page"] = "home"
 
 
-def _name(page: StreamlitPage) -> str:
+def _name(page: st.Page) -> str:
     return page.url_path or "home"

@@ -6,6 +6,7 @@ import ltviz
 from ltviz.reels.algorithm import Algorithm
 from ltviz.reels.ellipses import Ellipses
 from tests.reels.support import offers, reel_on, text_of
+from tests.support import greedy_trap
 
 AWKWARD = ltviz.Graph(
     [("<b>x</b>", "*a*", 0.9), ("*a*", "$x$", 0.5), ("<b>x</b>", "$x$", 0.3)], nodes=["alone"]
@@ -114,3 +115,28 @@ def test_a_large_graph_shows_part_of_everything_and_says_so():
     shown = said(ltviz.generate("barabasi-albert", 1000, two_way=True, rng=0), line=4)
     assert "10 of 1,000 nodes are shown" in shown
     assert "Drawn: 80 of 1,000 nodes" in shown
+
+
+def test_an_opt_that_can_be_beaten_is_not_passed_off_as_the_best():
+    best = ["a", "b", "h0", "h1", "h2"]
+    words = said(greedy_trap(), pinned=True, seeds=best, horizon=2, round=1, line=18)
+    assert "spread of 57.00, against Opt = 54.40" in words
+    assert "Opt was found by greedy, so it can be beaten" in words
+    assert "can be beaten" not in said(round=1, line=18)
+
+
+@pytest.mark.parametrize("place", [{"line": 3}, {"line": 5}, {"line": 6, "beat": 99}, {"line": 18}])
+def test_every_sampled_spread_or_regret_is_labelled(place):
+    changes = {"pinned": True, "horizon": 5, "round": 5, **place}
+    assert "(sampled)" in said("karate", **changes)
+    assert "sampled" not in said("figure1", **changes)
+
+
+def test_the_optimistic_weights_are_shown_with_the_pick_that_they_belong_to():
+    early, last = (said(n_seeds=2, oracle="greedy", round=1, line=5, beat=beat) for beat in (0, 1))
+    assert ("the optimistic weights" in early, "the optimistic weights" in last) == (False, True)
+
+
+def test_etc_does_not_promise_more_turns_than_the_horizon_has():
+    short, long = (said(algorithm="etc", budget=2, horizon=t, round=1, line=1) for t in (15, 16))
+    assert ("too short" in short, "too short" in long) == (True, False)

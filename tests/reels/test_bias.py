@@ -88,7 +88,7 @@ def test_curves_are_called_the_same_only_while_all_their_runs_agree():
 
 def test_a_graph_without_a_trap_leads_to_ours():
     picture = reel_on(Trap, "rivals", horizon=100, repetitions=1).finished(100)
-    assert offers(picture)["Show our trap"] == {"chosen": "trap"}
+    assert offers(picture)["Show our trap"] == {"chosen": "trap", "n_seeds": 1}
 
 
 def test_the_misled_nodes_are_named():
@@ -96,3 +96,16 @@ def test_the_misled_nodes_are_named():
     assert "6 sound, 1 can be misled" in text_of(picture.markup)
     assert offers(picture) == {"Look at v7": {"focus": "v7"}}
     assert ", 0 can be misled" in text_of(reel_on(Soundness, "rivals").draw(()).markup)
+
+
+def test_the_way_to_a_trap_mends_the_settings_that_would_hide_it():
+    hidden = reel_on(Soundness, "trap", seeds=["r"])
+    way = offers(hidden.draw(()))["Show a case where one can"]
+    scenario = hidden.scenario.with_plain("rivals", way)
+    assert "1 can be misled" in text_of(Soundness(scenario, scenario.scene(scenario.chosen)).draw(()).markup)
+    assert "Show our trap" in offers(reel_on(Trap, "trap", n_seeds=2, horizon=5).finished(5))
+
+
+def test_no_radius_is_blamed_at_a_node_that_the_seeds_cannot_reach():
+    picture = reel_on(TwoUpdates, "trap", seeds=["r"], focus="v").finished(10)
+    assert "Nothing is observed at v" in text_of(picture.markup)

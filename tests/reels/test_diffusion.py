@@ -143,3 +143,9 @@ def test_the_web_page_says_when_it_is_cut(monkeypatch):
 def test_the_web_page_of_the_learners_view_holds_no_weight_or_threshold(hidden, numbers):
     page = web_page(ltviz.Graph([("a", "b", 0.73)]), thresholds={"b": 0.41}, hidden=hidden)
     assert set(re.findall(r"\b0\.(?:73|41)\b(?!\\)", page.partition("const recorded")[2])) == numbers
+
+
+def test_a_seed_that_is_pushed_has_the_edge_set_that_the_paper_defines():
+    words = shown(1, ltviz.Graph([("s", "a", 1.0), ("a", "s", 0.5)]), seeds=["s"], focus="s")
+    assert "τ1 = 1Eτ1 from {a}" in words
+    assert "There is none" in words

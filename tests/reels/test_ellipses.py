@@ -175,3 +175,50 @@ def test_the_whole_reel_is_light_and_its_ellipse_turns_without_a_jump():
         re.search(r'rotate\(([-\d.]+)\)" class="glides"', reel.draw(at).markup)[1] for at in stops[60::9]
     ]
     assert np.abs(np.diff(np.array(turns, dtype=float))).max() < 45
+
+
+@pytest.mark.parametrize("changes", [{"n_seeds": 3}, {"pinned": True, "seeds": ["c"]}])
+def test_it_opens_on_a_node_with_an_in_edge_even_if_nothing_is_ever_observed(changes):
+    picture = first(ltviz.Graph([("a", "b", 0.5), ("b", "c", 0.5)]), horizon=2000, **changes)
+    assert picture.bar.position[1] in "bc"
+
+
+@pytest.mark.parametrize("radius", ["theorem2", "lemma1", "tight", 2.5])
+def test_what_is_said_of_a_radius_that_is_too_wide_holds_at_every_node(radius):
+    graph = ltviz.Graph([*((u, "v", 0.02) for u in "abcdef"), ("a", "z", 0.03)])
+    reel = reel_on(Ellipses, graph, radius=radius, horizon=100, pinned=True, seeds=["a"])
+    said = text_of(reel.finished((100, "v")).markup)
+    sign, rho, doubt = re.search(r"reaches ρ (.) ([\d.]+), .*? about ±([\d.]+),", said).groups()
+    wide, narrow = (reel.run.confidence(v) for v in "vz")
+    if sign == "=":
+        assert [wide.radius, narrow.radius] == pytest.approx([float(rho)] * 2, rel=0.05)
+    else:
+        assert float(rho) <= narrow.radius <= wide.radius
+    assert float(doubt) <= narrow.radius / np.sqrt(narrow.matrix[0, 0]) + 0.005
+
+
+def test_weights_of_zero_do_not_make_every_radius_too_wide():
+    graph = ltviz.Graph([("a", "b", 0), ("a", "c", 0), ("a", "d", 0.5)])
+    assert "too wide" not in text_of(first(graph, radius="tight", round=1, focus="d").markup)
+
+
+def test_the_seeds_are_named_as_the_next_rounds():
+    reel = reel_on(Ellipses, "rivals", radius="tight", horizon=2000)
+    assert "Last seeds" in text_of(reel.finished((2000, "x")).markup)
+    t = next(t for t in range(1, 2000) if reel.run.seeds(t) != reel.run.seeds(t + 1))
+    assert f"Next seeds: {{{reel.run.seeds(t + 1)[0]}}}" in text_of(reel.finished((t, "x")).markup)
+
+
+@pytest.mark.parametrize(
+    ("graph", "t", "state"),
+    [("triangle", 0, "is outside"), (ltviz.Graph([("a", "v", 0.5), ("b", "v", 0.4)]), 50, "has left")],
+)
+def test_the_update_is_not_blamed_before_it_has_run_or_where_it_is_sound(graph, t, state):
+    picture = first(graph, radius=0.01, round=t, focus="v")
+    assert f"The truth {state} v's ellipse" in text_of(picture.markup)
+    assert "Use the unbiased update" not in offers(picture)
+
+
+def test_an_interval_is_not_compared_with_a_triangle():
+    said = text_of(first(ltviz.Graph([("a", "b", 0.9)]), radius="tight", horizon=30, round=30).markup)
+    assert "After 30 observations the interval is still wide" in said

@@ -11,6 +11,7 @@ from ltviz.reels.oracle.dag import LayerByLayer, PickByPick
 from ltviz.scenario import saving
 from ltviz.scenario.model import Scenario
 from tests.reels.support import exported, offers, reel_on, text_of
+from tests.support import greedy_trap
 
 
 def words(reel, position=()):
@@ -98,3 +99,19 @@ def test_side_by_side_each_method_answers_or_says_why_not(graph, expected):
     assert expected in said
     assert "Ascent" in said
     assert graph != "karate" or "Exact" not in said
+
+
+def test_greedys_value_is_given_as_a_lower_bound_on_opt():
+    said = words(reel_on(Contest, greedy_trap(), n_seeds=5, horizon=1))
+    assert "The true Opt ≥ 54.400" in said
+    assert "Opt was found by greedy" in said
+
+
+@pytest.mark.parametrize(
+    ("changes", "sure"),
+    [({}, True), ({"seeds": ["v7"]}, False), ({"seeds": []}, False), ({"radius": 0}, False)],
+)
+def test_nodes_are_called_sure_to_turn_active_only_if_they_are(changes, sure):
+    assert (
+        "be sure to turn" in words(reel_on(LayerByLayer, "figure1", oracle_round=0, **changes), 1)
+    ) == sure

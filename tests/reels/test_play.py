@@ -114,3 +114,15 @@ def test_a_true_option_that_was_missed_gets_no_tick():
 def test_a_graph_that_is_too_large_is_refused_by_its_size(kind):
     with pytest.raises(InputError, match="takes up to 200"):
         reel_on(kind, ltviz.generate("chain", 201))
+
+
+def test_a_learner_that_changes_its_seeds_is_not_said_to_have_kept_them():
+    ring = ltviz.Graph([("a", "b", 0.5), ("b", "c", 0.5), ("c", "a", 0.5)])
+    assert re.search(r"Random seeds0\.0\d", shown(GameReel, ring, game_rounds=6, clicks=["a"] * 6))
+
+
+def test_the_order_of_names_tells_nothing_of_the_thresholds():
+    graph = ltviz.Graph([("a", "x", 0.5), ("b", "x", 0.4), ("a", "y", 0.5), ("b", "y", 0.4)], nodes="abxy")
+    rounds = "".join(shown(GameReel, graph, game_seeds=2, clicks=["a", "b"] * t) for t in range(15, 25))
+    assert "then {x, y}" in rounds
+    assert "{y, x}" not in rounds

@@ -171,3 +171,23 @@ def test_the_whole_reel_weighs_under_a_megabyte():
     stops = reel.finished(0).bar.stops
     assert len(stops) > 300
     assert len(to_json(recorded(reel, stops))) < 1_000_000
+
+
+def test_luck_without_optimism_is_not_taken_for_an_easy_graph():
+    picture = raced("rivals", 100, racers=["no-optimism"], repetitions=1, rng=25)
+    assert picture.embeds[0].rows[-1]["regret"] == 0
+    assert "lost nothing" not in text_of(picture.markup)
+
+
+def test_a_curve_above_its_bound_is_explained_on_the_page_and_in_the_file():
+    picture = raced("rivals", 100, racers=["etc"], budget="gap-free", bounds=True, repetitions=1)
+    assert "compare at the right edge" in text_of(picture.markup)
+    assert "compare at the right edge" in picture.embeds[0].caption[-1]
+
+
+def test_a_caption_names_only_what_its_chart_shows():
+    reel = reel_on(Regret, "rivals", horizon=1000, racers=["etc"], budget=21)
+    assert ["dashed" in reel.finished(t).embeds[1].caption for t in (209, 210)] == [False, True]
+    seeds = raced("rivals", 10, racers=["etc"], chart="seeds")
+    assert "first run" in seeds.embeds[1].caption[-1]
+    assert "seeds, run 1" in text_of(seeds.markup)

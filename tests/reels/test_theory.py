@@ -15,7 +15,7 @@ from ltviz.reels.theory import (
     TwoCascades,
     TwoRaces,
 )
-from tests.reels.support import offers, parsed, part_text, reel_on, text_of
+from tests.reels.support import drawn, offers, parsed, part_text, reel_on, text_of
 from tests.support import real_graph
 
 BROKEN = {"counterexample": [1, 0.9, 0]}
@@ -160,3 +160,20 @@ def test_lt_linucb_is_refused_under_independent_cascades():
     assert "LT-LinUCB" in part_text(picture, "race-lt")
     assert "Opt = 2.58" in part_text(picture, "race-ic")
     assert "not linear" in text_of(picture.markup)
+
+
+def test_a_gamma_above_the_papers_ceiling_is_explained():
+    chain = ltviz.Graph([("a", "b"), ("b", "c")])
+    below, above = (part_text(still(Constants, chain, n_seeds=k), "constants") for k in (1, 2))
+    assert "γ(G) = 2.24" in above
+    assert "= 1.73. We find that it holds for sets of exactly K seeds only" in above
+    assert below.endswith("= 3.46.")
+
+
+def test_the_scatter_keeps_values_that_are_too_small_for_its_axes():
+    same = offers(still(Smoothness, "figure1"))["w′ = w"]
+    (chart,) = still(Smoothness, "figure1", **same).embeds
+    assert {(row["left"], row["right"]) for row in chart.rows if row["yours"]} == {(0, 0)}
+    places = [mark.get("transform", "") for mark in drawn(chart).iterfind(".//path[@transform]")]
+    assert len(places) >= len(chart.rows)
+    assert not [place for place in places if "NaN" in place or "Infinity" in place]

@@ -68,8 +68,8 @@ def test_the_ellipse_is_in_view_and_gets_three_times_narrower():
 
 def test_optimism_leaves_b_for_a():
     reel, end = at_the_end(Ellipses, "optimism")
-    assert "Seeds: {b}" in text_of(reel.finished((reel.scene.round, "y")).markup)
-    assert "Seeds: {a}" in text_of(end.markup)
+    assert "Next seeds: {b}" in text_of(reel.finished((reel.scene.round, "y")).markup)
+    assert "Last seeds: {a}" in text_of(end.markup)
 
 
 def test_one_entry_of_a_2_by_2_matrix_grows_within_four_presses():

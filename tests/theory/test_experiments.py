@@ -3,7 +3,7 @@ import pytest
 
 import ltviz
 from ltviz.theory.bias import printed_limit
-from ltviz.theory.experiments import budget_sweep, coverage
+from ltviz.theory.experiments import _etc_regret, budget_sweep, coverage
 from tests.support import graph_of, reference
 
 TRIANGLE = ltviz.example("triangle")
@@ -82,3 +82,22 @@ def test_endless_experiments_are_refused():
         next(coverage(TRIANGLE, ltviz.LTLinUCB(seeds=["s"]), "v", runs=10**6))
     with pytest.raises(ltviz.InputError, match="pinned"):
         next(coverage(TRIANGLE, ltviz.LTLinUCB(), "v"))
+
+
+@pytest.mark.parametrize(("k", "rng"), [(3, 0), (1, 2)])
+def test_the_rounds_after_a_commit_are_scored_as_carefully_as_a_whole_run_scores_them(k, rng):
+    graph, learner = ltviz.example("karate"), ltviz.OIMETC(2, budget=k)
+    run = ltviz.Run(graph, learner, horizon=20_000, rng=rng)
+    run.advance()
+    _, regret, *error = _etc_regret(graph, learner, 20_000, rng)
+    assert regret == pytest.approx(run.regret[-1], abs=run.regret_stderr[-1])
+    assert error == pytest.approx([run.regret_stderr[-1]], rel=0.1)
+
+
+def test_a_budget_that_never_commits_has_the_sampling_error_of_its_run():
+    graph = ltviz.example("karate")
+    *_, sweep = budget_sweep(graph, 1, horizon=30)
+    run = ltviz.Run(graph, ltviz.OIMETC(budget=sweep.budgets[-1].k), horizon=30)
+    run.advance()
+    assert sweep.budgets[-1].stderr == pytest.approx(run.regret_stderr[-1])
+    assert run.regret_stderr[-1] > 0

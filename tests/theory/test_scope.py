@@ -51,3 +51,7 @@ def test_an_approximate_oracle_is_covered_only_in_scaled_regret():
     graph, learner = ltviz.generate("bipartite", 10, rng=0), ltviz.LTLinUCB(2, oracle="greedy", replan=0)
     assert "αβ is only 0.632" in outside_theorem2(graph, learner)
     assert outside_theorem2(graph, learner, eta=0.63) is None
+
+
+def test_with_all_nodes_but_one_as_seeds_nothing_arrives_late():
+    assert [always_sound(ltviz.example("triangle")._shape, k) for k in (1, 2, 3)] == [False, True, True]

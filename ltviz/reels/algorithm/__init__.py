@@ -7,6 +7,7 @@ from typing import Any, NamedTuple
 from markupsafe import Markup
 
 from ltviz.draw import controls
+from ltviz.draw.caveats import found_opt
 from ltviz.draw.embeds import python
 from ltviz.draw.markup import columns, shortened, tag
 from ltviz.draw.snippets import run_snippet
@@ -197,4 +198,4 @@ class Algorithm(Reel):
 
     @cached_property
     def _caveats(self) -> Markup:
-        return tag("div", self.caveats(*self.run.notes), class_="under-listing")
+        return tag("div", self.caveats(found_opt(self.run.optimum), *self.run.notes), class_="under-listing")

@@ -24,7 +24,8 @@ def etc_panel(trace: ETCTrace, step: Step) -> Panel:
                 (formula("rounds of exploring, $n$$k$"), f"{trace.explore_rounds:,}"),
                 (formula("horizon $T$"), f"{horizon:,}"),
             )
-            said: str = formula("Each node will be the only seed $k$ = {} times.", budget)
+            unless = ", but $T$ is too short for that" * (trace.explore_rounds > horizon)
+            said: str = formula("Each node is to be the only seed $k$ = {} times" + unless + ".", budget)
             return Panel(said, "What it is given", given)
         case 2 | 3 | 4 | 5:
             return _turn(trace, step)

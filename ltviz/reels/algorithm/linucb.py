@@ -12,7 +12,7 @@ from ltviz.graph.weights import counted
 from ltviz.learners.steps import Step
 from ltviz.learners.trace import LinUCBTrace, Plan
 from ltviz.oracles.search import TIE
-from ltviz.reels.algorithm.panel import MOST_ROWS, Panel, cascade_panel, facts, more, score
+from ltviz.reels.algorithm.panel import MOST_ROWS, Panel, cascade_panel, facts, more, sampled, score
 from ltviz.reels.algorithm.update import pushers, sums, update_panel
 
 
@@ -28,12 +28,12 @@ def linucb_panel(trace: LinUCBTrace, step: Step, focus: int) -> Panel:
             panel = _confidence(trace, focus)
         case 5 if (plan := trace.plan) is not None:
             panel = _plan(trace, plan, step.beat)
-            if plan.made_in == trace.t and focus not in trace.seeds:
+            if panel.weights and plan.made_in == trace.t and focus not in trace.seeds:
                 view = replace(view, hope=plan.weights[graph._shape.in_edges(focus)])
         case 5:
             seeds = node_set(graph, trace.seeds)
             said = f"The seeds are pinned to {seeds}, so no PairOracle runs. Unpin them under Settings."
-            pinned = facts(("seeds", seeds), ("true spread", f"{trace.spread:.2f}"))
+            pinned = facts(("seeds", seeds), ("true spread", f"{trace.spread:.2f}{sampled(trace)}"))
             panel = Panel(said, "No plan", pinned, ringed=trace.seeds.tolist())
         case 6:
             panel = cascade_panel(trace, step.beat)
@@ -47,11 +47,11 @@ def linucb_panel(trace: LinUCBTrace, step: Step, focus: int) -> Panel:
 
 def _opening(trace: LinUCBTrace, line: int, focus: int) -> Panel:
     graph, run, t = trace.graph, trace.run, trace.t
-    regret = run.regret[t - 2] if t > 1 else 0.0
+    so_far = f"{run.regret[t - 2]:z,.2f}{sampled(trace)}" if t > 1 else "0.00"
     said = {
         1: f"The learner knows the {graph._shape.n:,} nodes and {graph._shape.m:,} edges, but no weight.",
         2: "Every node starts with no observation: its estimate is 0, and its ellipsoid is a ball.",
-        3: f"Round {t:,} of {run.horizon:,} begins, with a regret of {regret:z,.2f} so far.",
+        3: f"Round {t:,} of {run.horizon:,} begins, with a regret of {so_far} so far.",
     }[line]
     shown = [
         facts(
@@ -127,8 +127,9 @@ def _plan(trace: LinUCBTrace, plan: Plan, pick: int) -> Panel:
         more(len(order), "candidates"),
         aside(plan.oracle.guarantee),
     ]
-    title, weights = "The PairOracle's candidates", ("the optimistic weights", plan.weights)
-    return Panel(said, title, shown, -1, "Yellow: the seeds.", weights, ringed=stage.seeds.tolist())
+    weights = ("the optimistic weights", plan.weights) if pick + 1 == picks else None  # Those of all K seeds.
+    title, seeds = "The PairOracle's candidates", stage.seeds.tolist()
+    return Panel(said, title, shown, -1, "Yellow: the seeds.", weights, ringed=seeds)
 
 
 def _pushed(trace: LinUCBTrace) -> Panel:

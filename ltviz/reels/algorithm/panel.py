@@ -78,7 +78,7 @@ def cascade_panel(trace: Trace, tau: int) -> Panel:
     if tau == 0:
         said = f"Step τ = 0: the seeds {node_set(graph, new)} are active."
     if moment.over:
-        said += f" Nobody else follows. These seeds reach {trace.spread:.2f} on average."
+        said += f" Nobody else follows. These seeds reach {trace.spread:.2f} on average{sampled(trace)}."
     rows = (
         [str(step), node_set(graph, moment.turned(step, step), most=4), f"{len(moment.turned(0, step)):,}"]
         for step in range(max(0, tau + 1 - MOST_ROWS), tau + 1)
@@ -94,9 +94,13 @@ def score(trace: Trace) -> str:
     best, total, seeds = trace.run.optimum, trace.run.regret[trace.t - 1], node_set(trace.graph, trace.seeds)
     return (
         f"The seeds {seeds} have an expected spread of {trace.spread:.2f}, against Opt = {best.value:.2f}, "
-        f"so the regret grows by {best.value - trace.spread:z.2f} to {total:z,.2f}"
-        f"{'' if best.exact else ' (sampled)'}."
+        f"so the regret grows by {best.value - trace.spread:z.2f} to {total:z,.2f}{sampled(trace)}."
     )
+
+
+def sampled(trace: Trace) -> str:
+    """To follow a spread or a regret."""
+    return "" if trace.run.optimum.exact else " (sampled)"
 
 
 def edge_name(graph: Graph, e: int) -> Markup:

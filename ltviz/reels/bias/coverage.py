@@ -17,6 +17,7 @@ from ltviz.reels.bias.estimates import UPDATES, Estimates, estimate_picture, hol
 from ltviz.reels.lesson import Experiment
 from ltviz.reels.reel import Picture, Position, Reel, Task
 from ltviz.scenario.model import Scenario, Scene, new_scene
+from ltviz.theory.bias import earliest_pushes
 from ltviz.theory.experiments import Coverage, coverage
 
 _PROMISE = "promised: 1 − δ"
@@ -24,7 +25,8 @@ _STROKES = strokes(list(UPDATES.values())) | {_PROMISE: Stroke(GUIDE, (9, 4))}
 
 
 def _is_observed(scene: Scene) -> bool:
-    return bool(scene.seeds and scene.graph.in_neighbors(scene.focus)) and scene.focus not in scene.seeds
+    seeds = scene.graph._seed_ids(scene.seeds)
+    return scene.focus not in scene.seeds and bool(earliest_pushes(scene.graph, seeds, scene.focus_id))
 
 
 class TwoUpdates(Estimates):
@@ -36,7 +38,9 @@ class TwoUpdates(Estimates):
         if not self.watches:
             fresh = new_scene(graph)
             label = f"Watch {shortened(fresh.focus)}, from the seed {shortened(fresh.seeds[0])}"
-            reason = f"Nothing is observed at {v}. That takes a seed, and another node that has in-edges."
+            reason = (
+                f"Nothing is observed at {v}. That takes a node that is no seed, and that the seeds reach."
+            )
             return Picture(dead_end(reason, controls.button(label, seeds=fresh.seeds, focus=fresh.focus)))
         bar = self.bar(position)
         views = self.views(bar.position)

@@ -27,6 +27,7 @@ from ltviz.errors import InputError
 from ltviz.graph.model import Graph
 from ltviz.graph.weights import counted
 from ltviz.reels.reel import Picture, Position, Reel
+from ltviz.scenario.model import example_scene
 from ltviz.theory.bias import Limit, printed_limit, printed_limits
 
 _all_limits = lru_cache(maxsize=8)(printed_limits)
@@ -72,7 +73,8 @@ def _census(limits: Mapping[str, Limit], v: str) -> Markup:
     rest = len(limits) - count["sound"] - count["misled"]
     offer = None
     if not count["misled"]:
-        offer = controls.link("Show a graph where one can", chosen="trap")
+        trap = example_scene("trap")
+        offer = controls.link("Show a case where one can", chosen="trap", seeds=trap.seeds, focus=trap.focus)
     elif v not in limits or limits[v].verdict != "misled":
         worst = _misled(limits)[0]
         offer = controls.link(f"Look at {shortened(worst)}", focus=worst)

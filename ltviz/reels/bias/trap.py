@@ -53,8 +53,8 @@ class Trap(RaceReel):
         if t and len({mean_regret(self.race.readings(label, t)).mean for label in self.race.labels}) == 1:
             said = "No trap has closed yet: both updates have lost the same, so one curve hides the other. "
         tight = controls.link("Take the tight radius", radius="tight") * (self.scenario.radius != "tight")
-        ours = controls.link("Show our trap", chosen="trap") * (self.graph != example("trap"))
-        return lead(said, tight, ours)
+        there = (self.graph, self.scenario.n_seeds) == (example("trap"), 1)
+        return lead(said, tight, None if there else controls.link("Show our trap", chosen="trap", n_seeds=1))
 
     def _network(self, t: int) -> Markup:
         """The best seeds, and those that the learner with the printed update plays in round t."""

@@ -111,7 +111,8 @@ class Knowledge:
         shown = neighborhood(graph, ends, _NEARBY) if is_crowded(graph) else tuple(range(graph._shape.n))
         drawn = frame(graph, shown, 400, 236, 12)
         paint = Paint(dict.fromkeys(seeds, ACTIVE), focus=self.v, lit={e: [BELIEF] for e in edges})
-        caption = f"Seeds: {node_set(graph, seeds, 3)}, {'pinned' if pinned else 'chosen by the learner'}. "
+        which = "Pinned" if pinned else "Next" if self.t < self.watch.run.horizon else "Last"
+        caption = f"{which} seeds: {node_set(graph, seeds, 3)}. "
         picture = network_picture(drawn, paint, "The graph, with the ellipse's edges lit")
         return picture + aside(caption, drawn.left_out)
 

@@ -46,7 +46,8 @@ class Opening:
         sizes = radii * np.exp(-beliefs.sums.log_det / (2 * degrees.clip(1)))
         if degrees[self._focus] == 2:
             sizes[self._focus] /= 2  # A head start: an example's focus was chosen with care.
-        return int(np.lexsort((sizes, degrees < 2, degrees != 2, beliefs.sums.observed == 0))[0])
+        unseen = beliefs.sums.observed == 0
+        return int(np.lexsort((sizes, degrees < 2, degrees != 2, unseen, degrees == 0))[0])
 
 
 def rounds_to_try(run: Run) -> list[int]:

@@ -15,6 +15,7 @@ from ltviz.graph.weights import counted
 from ltviz.reels.ellipses.knowledge import Knowledge, signed
 from ltviz.reels.ellipses.opening import IN_VIEW, rounds_to_try, seconds_to, size, usual_focus
 from ltviz.scenario.model import MOST_ROUNDS, Scenario
+from ltviz.theory.scope import always_sound
 
 _SHORT, _LONG = 1000, 100_000
 _SLOW_SECONDS = 2.0
@@ -30,8 +31,10 @@ def verdict(known: Knowledge, scenario: Scenario) -> Markup:
     beliefs = " and ".join(f"from {shortened(known.neighbors[i], 20)} at {ranges[i]}" for i in axes)
     none = "No weight" if len(known.neighbors) <= 2 else "No weight of these two edges"
     state = f"{none} into {name} is ruled out yet." if blind else f"The truth is inside {name}'s ellipse."
+    if known.v in lost:
+        state = f"The truth {'has left' if known.observed else 'is outside'} {name}'s ellipse."
     said = lead(
-        tag("b", f"The truth has left {name}'s ellipse." if known.v in lost else state),
+        tag("b", state),
         f" After {counted(known.t, 'round')}, the learner puts the weight {beliefs}.",
     )
     amiss: Child
@@ -43,14 +46,15 @@ def verdict(known: Knowledge, scenario: Scenario) -> Markup:
     elif blind or not known.observed or (size(ellipsoid, axes) > IN_VIEW and _has_stopped(known)):
         amiss = _out_of_view(known, scenario)
     else:
-        return said + tag("p", formula("Each observation adds to $M$, and so squeezes the ellipse."))
+        return said + tag("p", formula("As observations add up, $M$ grows, and so squeezes the ellipse."))
     return said + warning(amiss)
 
 
 def _cause(known: Knowledge, scenario: Scenario, lost: Sequence[int]) -> Markup:
     constant = "" if isinstance(scenario.radius, str) else "A constant radius promises nothing. "
-    # The printed update cannot be biased at a node with one in-edge.
-    if scenario.update != "paper" or known.graph._shape.in_degrees()[list(lost)].max() == 1:
+    run, shape = known.watch.run, known.graph._shape
+    suspects = (shape.in_degrees() > 1) & (run._beliefs_after(known.t).sums.observed > 0)
+    if scenario.update != "paper" or not suspects[list(lost)].any() or always_sound(shape, len(run.seeds(1))):
         return joined(constant or "That is the bad luck that δ allows for.")
     return prose(
         f"{constant}The printed update biases ŵ where in-neighbours arrive at different steps (our finding). "
@@ -69,9 +73,10 @@ def _out_of_view(known: Knowledge, scenario: Scenario) -> Markup:
     if not known.observed:
         why = f"{shortened(known.name)} has not been observed: it must be pushed while it is inactive. "
     else:
-        why = f"After {counted(known.observed, 'observation')} the ellipse is larger than the triangle. "
+        wide = "ellipse is larger than the triangle" if len(known.axes) > 1 else "interval is still wide"
+        why = f"After {counted(known.observed, 'observation')} the {wide}. "
     if not _has_stopped(known):
-        return why + button("Go to where it comes into view", round=None, focus=known.name, focused=True)
+        return why + button("Play on, to see if it shows", round=None, focus=known.name, focused=True)
     slow = "More rounds take a while on this graph. " * (known.t < run.horizon)
     return why + slow + _remedy(known, scenario)
 
@@ -83,7 +88,7 @@ def _remedy(known: Knowledge, scenario: Scenario) -> Markup:
     if rounds_to_try(run) == [1]:  # No node shows anything, so the page may look for the best one afresh.
         changes |= {"focus": usual_focus(known.graph), "focused": False}
     if scenario.horizon < _SHORT:
-        return button(f"Play {_LONG:,} rounds, with {tight}", horizon=_LONG, **changes)
+        return button(f"Allow {_LONG:,} rounds, with {tight}", horizon=_LONG, **changes)
     if scenario.replan != 1 and not scenario.pinned and seconds_to(run, _SHORT) > _SLOW_SECONDS:
         return button(f"Plan less often, with {tight}", replan=1.0, **changes)
     if scenario.radius != "tight" and (known.observed or too_wide(run)):
@@ -91,7 +96,7 @@ def _remedy(known: Knowledge, scenario: Scenario) -> Markup:
     if not known.observed:
         pushers = [known.neighbors[i] for i in known.axes]
         changes |= {"pinned": True, "seeds": pushers, "focus": known.name, "focused": True}
-        return button(f"Seed {' and '.join(map(shortened, pushers))} in every round", **changes)
+        return button(f"Always seed {' and '.join(map(shortened, pushers))}, with {tight}", **changes)
     later = min(MOST_ROUNDS, max(_SHORT, 10 * known.t))
     more = button(f"Play {later:,} rounds", round=later, horizon=max(later, run.horizon), focus=known.name)
     return more if later > known.t else Markup("")

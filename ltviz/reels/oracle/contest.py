@@ -4,6 +4,7 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
+from ltviz.draw.caveats import found_opt
 from ltviz.draw.markup import Child, aside, joined, table, tag
 from ltviz.draw.parts import card, few_names, progress, roomy
 from ltviz.draw.symbols import prose
@@ -36,7 +37,7 @@ class Contest(OnSets):
     def draw_answer(self, position: Position) -> Picture:
         given, best = self.asking.latest, self.run.optimum
         values = [answer.value for answer in given if answer.seeds is not None]
-        opt = f"{'=' if best.exact else '≈'} {best.value:.3f}"
+        opt = f"{'≈' if not best.exact else '≥' if found_opt(best) else '='} {best.value:.3f}"
         seeds = counted(self.n_seeds, "seed")
         said = f"Of the {len(given)} oracles asked, {len(values)} can choose {seeds}. The true Opt {opt}."
         note = (
@@ -49,7 +50,7 @@ class Contest(OnSets):
             self.opening_line(prose(said), " The sets are still very wide." * too_wide, too_wide=too_wide),
             roomy(card(rows, aside(note), part="contest")),
             progress(len(given) / len(ORACLES)),
-            self.caveats(),
+            self.caveats(found_opt(best)),
         ]
         return Picture(joined(markup))
 

@@ -74,7 +74,9 @@ class LayerByLayer(_OnDag):
         found, last = self._found, int(self._found.layer.max())
         layer = min(position, last)
         v = self._example(layer)
-        too_wide = bool(layer and (found.chances[found.chances > 0] > 1 - TIE).all())
+        shape = self.graph._shape
+        pushed = shape.target[(found.chances[shape.source] > 0) & (found.layer[shape.target] > 0)]
+        too_wide = bool(layer and len(pushed) and found.chances[pushed].min() > 1 - TIE)
         said = "Node {} takes the weights in its set $C_v$ that give it the best chance: $r_v$ = {:.2f}."
         said = formula(said, node_name(self.graph, v), found.chances[v])
         if too_wide:

@@ -18,7 +18,7 @@ from ltviz.errors import InputError
 from ltviz.learners.custom import Custom
 from ltviz.learners.linucb import Optimistic
 from ltviz.learners.study import seed_shares
-from ltviz.reels.race import RaceReel
+from ltviz.reels.race import AT_THE_HORIZON, RaceReel
 from ltviz.reels.reel import Heading, Picture
 from ltviz.reels.regret.advice import absent, advice
 from ltviz.reels.standings import standings, verdict
@@ -29,7 +29,8 @@ from ltviz.scenario.racers import learner_of
 HEADING = Heading("Regret", "What does learning cost?", "rivals")
 
 _CHARTS = {"spread": "Spread", "seeds": "Seeds", "error": "Error of ŵ"}
-_STRETCHES = 40
+_STRETCHES, _MOST_NODES = 40, 12
+_WHICH_SEEDS = f"The chart of seeds shows the first run, and at most its {_MOST_NODES} most played nodes."
 
 
 class Regret(RaceReel):
@@ -56,7 +57,7 @@ class Regret(RaceReel):
             self._caveats,
             columns([11, 9], chart, [self._switches(), second.slot]),
             standings(race, t, dict(self._inspections(t))),
-            fine_print([*(race.bounds_left_out if bounded else ()), *self._notes()]),
+            fine_print(self._notes()),
         ]
         racing = {label: race.learners[label] for label in race.racing(t)}
         exports = [
@@ -71,12 +72,14 @@ class Regret(RaceReel):
         if kind == "seeds":
             last = race.last_round(self._watched, t)
             ends = sorted({last * i // _STRETCHES for i in range(_STRETCHES + 1)})
-            shares = seed_shares(race.first_run(self._watched), ends, most_nodes=12).values if last else ()
+            shares = seed_shares(race.first_run(self._watched), ends, _MOST_NODES).values if last else ()
             rows = [
                 {"node": node, "round": start, "stop": stop, "share": round(share, 3)}
                 for node, start, stop, share in shares
             ]
-            return Chart("seeds", "Seeds chart", seeds_spec(), rows, f"{self._watched} on {caption}")
+            return Chart(
+                "seeds", "Seeds chart", seeds_spec(), rows, [f"{self._watched} on {caption}", _WHICH_SEEDS]
+            )
         if kind == "error":
             errors = [{name: row[name] for name in ("learner", "round", "error")} for row in race.means(t)]
             return Chart("error", "Error chart", error_spec(race.labels), errors, caption)
@@ -84,7 +87,7 @@ class Regret(RaceReel):
         late = (row for row in race.means(t) if row["round"] >= min(t / 10, race.horizon / 100))
         spreads = [{name: row[name] for name in ("learner", "round", "spread", "realised")} for row in late]
         spec = spread_spec(race.labels, race.optimum.value, race.commit)
-        caption += " OIM-ETC commits at the dashed line." * bool(race.commit)
+        caption += " OIM-ETC commits at the dashed line." * bool(race.commit and t >= race.commit)
         return Chart("spread", "Spread chart", spec, spreads, caption)
 
     @property
@@ -110,8 +113,13 @@ class Regret(RaceReel):
             elif name == "etc":
                 yield label, controls.inspect(t, algorithm="etc")
 
-    def _notes(self) -> list[str]:
-        return [note for label in self.race.racing(0) for note in self.race.first_run(label).notes]
+    def _notes(self) -> Iterator[str]:
+        race = self.race
+        if self.scenario.bounds:
+            yield from [AT_THE_HORIZON * (len(race.bounds) > 1), *race.bounds_left_out]
+        if self.scenario.chart == "seeds":
+            yield _WHICH_SEEDS
+        yield from (note for label in race.racing(0) for note in race.first_run(label).notes)
 
     @cached_property
     def _caveats(self) -> Markup:

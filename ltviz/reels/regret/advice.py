@@ -78,7 +78,8 @@ def _never_commits(race: Race, scenario: Scenario) -> Markup | None:
 
 
 def _too_easy(race: Race, t: int) -> Markup | None:
-    labels = [label for label, learner in race.learners.items() if isinstance(learner, LTLinUCB)]
+    """A learner without optimism can lose nothing by mere luck, so that one does not count."""
+    labels = [label for label, each in race.learners.items() if isinstance(each, LTLinUCB) and each.radius]
     if t < _TELLING or not labels or race.eta < 1:
         return None
     if any(abs(reading.regret) > 1e-9 for label in labels for reading in race.readings(label, t)):

@@ -7,6 +7,7 @@ import altair as alt
 from markupsafe import Markup
 
 from ltviz.draw import controls
+from ltviz.draw.caveats import found_opt
 from ltviz.draw.charts import SHORT_NUMBERS, Chart, Row, Spec, once, series, spec, tooltips
 from ltviz.draw.markup import BELIEF, HOPE, INK, WARNING, aside, columns, table
 from ltviz.draw.parts import card, dead_end, lead, log_axis, progress
@@ -14,6 +15,7 @@ from ltviz.draw.strokes import GUIDE, Stroke, key
 from ltviz.draw.symbols import formula, symbol
 from ltviz.errors import InputError
 from ltviz.graph.excerpt import MOST_DRAWN
+from ltviz.learners.judge import judge
 from ltviz.reels.lesson import Experiment
 from ltviz.reels.reel import Picture, Position, Reel, Task
 from ltviz.scenario.model import Scenario, Scene
@@ -57,7 +59,8 @@ class Budgets(Reel):
         ]
         drawn = _sweep_spec(tuple(_named_budgets(sweep).items()), horizon / n)
         chart = Chart("budget", "Budget chart", drawn, _sweep_rows(sweep), caption)
-        right = [_outcome(sweep, n), _budget_table(sweep, n, horizon), progress(sweep.done), self.caveats()]
+        caveats = self.caveats(found_opt(judge(self.graph, self.scenario.n_seeds, "lt").optimum))
+        right = [_outcome(sweep, n), _budget_table(sweep, n, horizon), progress(sweep.done), caveats]
         return Picture(columns([650, 560], [key(_PARTS), chart.slot], right), embeds=[chart])
 
 

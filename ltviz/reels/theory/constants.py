@@ -63,8 +63,11 @@ def _constants(graph: Graph, n_seeds: int, gamma: Gamma) -> Markup:
         )
 
     facts = [fact("γ(G)", gamma.value, gamma.exact), fact("D", graph.diameter, graph.diameter_is_exact)]
-    ceiling = figure((graph._shape.n - n_seeds) * graph._shape.n**0.5)
-    note = aside(f"With K = {n_seeds}. The paper's ceiling on γ(G) is (n − K)√n = {ceiling}.")
+    ceiling = (graph._shape.n - n_seeds) * graph._shape.n**0.5
+    note = aside(
+        f"With K = {n_seeds}. The paper's ceiling on γ(G) is (n − K)√n = {figure(ceiling)}.",
+        " We find that it holds for sets of exactly K seeds only." * (gamma.value > ceiling),
+    )
     return card(tag("div", facts, class_="formulas"), note, part="constants")
 
 

@@ -214,11 +214,11 @@ def _scatter_rows(dots: Scatter, found: Comparison) -> list[Row]:
     """Three marks for each random w′, and three for the chosen one."""
     chosen = (found.gom.bound, found.gom.repaired_bound, found.lipschitz_bound)
     random = (dots.bound, dots.repaired_bound, dots.lipschitz_bound)
-    lefts = np.maximum(_FLOOR, [*dots.difference, found.gom.difference]).round(7).tolist()
+    lefts = np.round([*dots.difference, found.gom.difference], 7).tolist()
     return [
         {"bound": name, "left": lefts[i], "right": right, "yours": i == len(many)}
         for name, many, one in reversed(list(zip(_BOUNDS, random, chosen, strict=True)))
-        for i, right in enumerate(np.maximum(_FLOOR, [*many, one]).round(7).tolist())
+        for i, right in enumerate(np.round([*many, one], 7).tolist())
     ]
 
 
@@ -226,8 +226,8 @@ def _scatter_rows(dots: Scatter, found: Comparison) -> list[Row]:
 def _scatter_spec() -> Spec:
     key = alt.Legend(symbolSize=90, symbolStrokeWidth=0, rowPadding=2)
     names, (colours, shapes) = list(_BOUNDS), map(list, zip(*_BOUNDS.values(), strict=True))
-    x = alt.X(**log_axis("left", "left side", -4, 4, nice=False, padding=10))
-    y = alt.Y(**log_axis("right", "right side", -4, 8, nice=False, padding=10))
+    x = alt.X(**log_axis("x", "left side", -4, 4, nice=False, padding=10))
+    y = alt.Y(**log_axis("y", "right side", -4, 8, nice=False, padding=10))
     marks = alt.Chart().encode(
         x=x,
         y=y,
@@ -237,9 +237,11 @@ def _scatter_spec() -> Spec:
     )
     random = marks.mark_point(size=24, opacity=0.55, strokeWidth=0).transform_filter("!datum.yours")
     yours = marks.mark_point(size=150, opacity=1, stroke=INK).transform_filter("datum.yours")
-    equal = alt.Chart().transform_calculate(right="datum.left").mark_line(color=WARNING).encode(x=x, y=y)
+    equal = alt.Chart().transform_calculate(y="datum.x").mark_line(color=WARNING).encode(x=x, y=y)
     description = "Each bound against the difference, for random w′"
-    return spec(alt.layer(equal, random, yours), description, (400, 310), left=72, right=12)
+    floored = {"x": f"max(datum.left, {_FLOOR})", "y": f"max(datum.right, {_FLOOR})"}
+    chart = alt.layer(equal, random, yours).transform_calculate(**floored)
+    return spec(chart, description, (400, 310), left=72, right=12)
 
 
 def _tally(dots: Scatter, graph: Graph) -> Markup:
