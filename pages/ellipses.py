@@ -10,7 +10,9 @@ from ltviz.ui.pickers import focus_picker
 from ltviz.ui.player import play
 from ltviz.ui.text import how_to_read
 
-heading(*HEADING, needs="learners")
+# A link from when this page opened on the triangle has its round there, and names no graph.
+was_on_triangle = state.scenario().scene("triangle").round is not None
+heading(*HEADING._replace(example="triangle") if was_on_triangle else HEADING, needs="learners")
 
 with st.container(horizontal=True, vertical_alignment="center"):
     bar = st.container()

@@ -21,13 +21,14 @@ def number_box(label: str, least: float, most: float, **options: Any) -> None:
     beside(label).number_input(label, least, most, label_visibility="collapsed", width=140, **options)
 
 
-def run_settings() -> None:
-    folded("Settings", settings.update_picker, settings.radius_picker, settings.linucb_settings)
+def run_settings(*, seeds_are_shown: bool = False) -> None:
+    rest = partial(settings.linucb_settings, seeds_are_shown=seeds_are_shown)
+    folded("Settings", settings.update_picker, settings.radius_picker, rest)
 
 
 def layer_widgets() -> None:
     inline_seed_picker()
-    run_settings()
+    run_settings(seeds_are_shown=True)
 
 
 def pick_widgets() -> None:

@@ -89,6 +89,7 @@ def _run(run: Run) -> str:
     rows = [{"learner": label, "round": at, "regret": float(run.regret[at - 1])} for at in marks(t)]
     regret = f"{'=' if run._regret_is_exact else '≈'} {run.regret[-1]:z,.1f}"
     regret += f" ± {run.regret_stderr[-1]:,.1f}" * bool(run.regret_stderr[-1])
+    regret += f", against {run._eta:.3g}·Opt" * (run._eta < 1)
     seeds = [name_set([shortened(v) for v in each], most=3) for each in (run.seeds(t), run.optimum.seeds)]
     caption = f"Regret {regret}. It last played {seeds[0]}, and Opt plays {seeds[1]}."
     title, caption = (NOT_IN_XML.sub("\ufffd", words) for words in (title, caption))

@@ -7,6 +7,7 @@ so never rename a field or narrow it.
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field, fields, replace
+from operator import attrgetter
 from typing import Annotated, Any, NamedTuple, Self
 
 from ltviz.confidence.radius import RADII
@@ -230,6 +231,17 @@ class Scenario:
     def with_own(self, scene: Scene) -> Self:
         return replace(self, chosen=OWN, scenes={**self.scenes, OWN: scene})
 
+    def with_own_of(self, other: "Scenario") -> Self:
+        """With the user's graph as `other` has it, or without any. Moves and answers need their own rules."""
+        scenes = {key: scene for key, scene in self.scenes.items() if key != OWN}
+        if own := other.scenes.get(OWN):
+            if _game_rules(self) != _game_rules(other):
+                own = replace(own, clicks=())
+            if self.set_number != other.set_number:
+                own = replace(own, answers=(), ticks=(), asked=0)
+            scenes[OWN] = own
+        return replace(self, scenes=scenes)
+
     def cascade(self, scene: Scene) -> Cascade:
         return diffuse(scene.graph, scene.seeds, thresholds=scene.thresholds, rng=self.rng + scene.draw)
 
@@ -245,6 +257,8 @@ class Scenario:
             replan=self.replan,
         )
 
+
+_game_rules = attrgetter("deal", "game_rounds", "game_seeds")
 
 OF_SCENE = frozenset(each.name for each in fields(Scene)) - {"graph"}
 SETTINGS = frozenset(each.name for each in fields(Scenario)) - {

@@ -165,7 +165,7 @@ PAGES = {
 
 def starts(own: Scenario | None) -> Iterator[Start]:
     """Each page's first is the one that it opens on. A scenario that has chosen a graph keeps to it."""
-    base = own or Scenario()
+    base = replace(own or Scenario(), stride="line")  # Its bar would otherwise list every round.
     for page in PAGES.values():
         for scenario in _screens(page, base):
             part = page.lesson(scenario).part(scenario)
@@ -208,4 +208,6 @@ def _screens(page: Page, base: Scenario) -> list[Scenario]:
         for part in range(len(lesson.parts))
     ]
     screens = (replace(base, **each) for each in changes)
-    return sorted(screens, key=lambda screen: getattr(screen, field) != getattr(base, field))
+    return sorted(
+        screens, key=lambda each: (getattr(each, field) != getattr(base, field), each.part != base.part)
+    )

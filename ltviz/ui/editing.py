@@ -94,7 +94,7 @@ def _notes(bench: Workbench) -> Markup:
     if bench.example:
         return tag("p", load_example(bench.example).about)
     notes = sentences("What loading changed", bench.sketch.notes)
-    before = bench.past[-1].own if bench.past else None
+    before = bench.past[-1].scenario.scenes.get(OWN) if bench.past else None
     if before and bench.key == OWN and before.graph.name != bench.scene.graph.name:
         notes += tag("p", f"This took the place of {shortened(before.graph.name, 30)}. Undo brings it back.")
     return notes

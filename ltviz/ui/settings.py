@@ -48,11 +48,11 @@ def inline_seed_count() -> None:
         st.number_input("Seeds K", 1, 1000, width=130, label_visibility="collapsed", **state.bound("n_seeds"))
 
 
-def linucb_settings() -> None:
+def linucb_settings(*, seeds_are_shown: bool = False) -> None:
     """Everything that shapes the one LT-LinUCB run of Ellipses and Algorithm, but its update and radius."""
     constant_radius()
     st.toggle("Pin the seeds, instead of letting it choose", **state.bound("pinned"))
-    if state.scenario().pinned:
+    if state.scenario().pinned and not seeds_are_shown:
         seed_picker()
     run_settings()
     planning_settings()

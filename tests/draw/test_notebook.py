@@ -56,3 +56,9 @@ def test_a_large_graph_is_drawn_in_part_and_says_so():
     graph = ltviz.generate("tree", 20_000, rng=0)
     for value in (graph, ltviz.diffuse(graph, graph.nodes[:500]), ltviz.Campaign(graph, ltviz.RandomSeeds())):
         assert any("Drawn: 80 of 20,000 nodes" in word for word in words(value))
+
+
+def test_a_scaled_regret_says_what_it_is_measured_against():
+    run = ltviz.Run(ltviz.example("rivals"), ltviz.RandomSeeds(), horizon=5, eta=0.5)
+    run.advance()
+    assert any(", against 0.5·Opt." in word for word in words(run))

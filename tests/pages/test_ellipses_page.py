@@ -19,3 +19,9 @@ def test_the_node_picker_names_no_node_since_the_page_may_open_on_another():
     (picker,) = (box for box in app.selectbox if box.label == "Go to a node")
     assert picker.value is None
     assert f"Node {scene.focus} " in text_of(played(rerun(picker.set_value(scene.focus)), "Ellipses").markup)
+
+
+def test_a_link_that_was_made_on_the_triangle_without_choosing_it_opens_there():
+    app = open_page("ellipses", Scenario(horizon=1000).with_scene("triangle", round=500, focus="a"))
+    assert app.selectbox("graph").value == "triangle"
+    assert played(app, "Ellipses").bar.position == (500, "a")

@@ -4,7 +4,7 @@ import pytest
 
 from ltviz.reels import bias, oracle, theory
 from ltviz.scenario.model import Scenario
-from tests.pages.apps import component_data, open_page, played, rerun
+from tests.pages.apps import component_data, open_page, played, players, rerun
 from tests.reels.support import part_text, text_of
 
 
@@ -35,3 +35,12 @@ def test_m_can_be_typed():
     for cell in ("matrix.0.1", "matrix.2.1"):
         app = rerun(app.number_input(key=cell).set_value(0.0))
     assert "Submodular. " in text_of(played(app, "Counterexample").markup)
+
+
+@pytest.mark.parametrize("page", [theory.LESSONS, bias.LESSONS, oracle.LESSONS], ids=lambda page: page.title)
+def test_every_lesson_opens_with_the_widgets_that_only_some_settings_bring(page):
+    unusual = {"pinned": True, "radius": 0.5, "budget": 3}
+    for name, lesson in page.by_name.items():
+        for i, part in enumerate(lesson.parts):
+            app = open_page(page.title.lower(), Scenario(**{page.field: name}, part=i, **unusual))
+            assert part.reel.__name__ in players(app)

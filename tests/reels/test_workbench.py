@@ -1,4 +1,5 @@
 from contextlib import suppress
+from dataclasses import replace
 
 import pytest
 from hypothesis import given
@@ -7,6 +8,7 @@ from hypothesis import strategies as st
 import ltviz
 from ltviz.reels.graph.workbench import MOST_STEPS, Workbench
 from ltviz.scenario.model import OWN, Scenario
+from ltviz.ui.server.visitor import Visitor
 
 START = Workbench(Scenario())
 NAMES = st.sampled_from(["s", "v1", "v2", "v7", "new", ""])
@@ -117,3 +119,24 @@ def test_an_edit_never_changes_the_view():
     bench = Workbench(Scenario()).with_graph(ltviz.generate("chain", 40, rng=0)).edited(["add"])
     assert (len(bench.scene.graph.nodes), bench.whole) == (41, False)
     assert bench.with_graph(bench.scene.graph).whole
+
+
+def test_a_new_name_keeps_the_game_the_answers_and_every_position():
+    kept = {"answers": ((0,), ()), "asked": 1, "round": 40, "step": 2, "other": (0.1,) * 9}
+    named = {"clicks": ("v1", "s"), "axes": ("v1", "v2"), "visited": "v1", "thresholds": {"v1": 0.3}}
+    scene = after(Workbench(Scenario().with_scene("figure1", **kept, **named)), ["rename", "v1", " z "]).scene
+    assert {field: getattr(scene, field) for field in kept} == kept
+    assert [getattr(scene, field) for field in named] == [("z", "s"), ("z", "v2"), "z", {"z": 0.3}]
+
+
+@pytest.mark.parametrize(
+    ("rules", "left"),
+    [({}, (("s",), ((0,),))), ({"game_seeds": 2}, ((), ((0,),))), ({"question_set": 4}, (("s",), ()))],
+)
+def test_moves_and_answers_come_back_only_under_their_own_rules(rules, left):
+    played = after(START, ["move", "s", 1, 2]).scenario.with_scene(OWN, clicks=("s",), answers=((0,),))
+    bench = after(Workbench(played), ["move", "s", 3, 4])
+    undone = bench.on(replace(bench.scenario, **rules)).undone().scene
+    visitor = Visitor(played)
+    visitor.open(Scenario(**rules))
+    assert [(scene.clicks, scene.answers) for scene in (undone, visitor.scenario.scene(OWN))] == [left, left]

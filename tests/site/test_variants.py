@@ -181,3 +181,10 @@ def test_scaled_weights_are_told_on_the_page_and_not_in_the_terminal():
     heavy = ltviz.Graph([("a", "c", 2), ("b", "c", 3)])
     (variant,) = record("theory", heavy, Allowance(1), theory="models")
     assert "scaled" in text_of(pictures(variant)[0]["page"]["markup"])
+
+
+def test_a_scenario_opens_on_its_saved_lesson_and_is_stepped_by_line():
+    saved = Scenario("figure1", theory="bounds", part=1, stride="round")
+    first = {start.page: start.scenario for start in reversed(list(starts(saved)))}
+    assert (first["theory"].theory, first["theory"].part) == ("bounds", 1)
+    assert first["algorithm"].stride == "line"

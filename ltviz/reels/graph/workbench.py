@@ -25,8 +25,7 @@ class Drawing(NamedTuple):
 
 
 class Version(NamedTuple):
-    chosen: str | None
-    own: Scene | None
+    scenario: Scenario
     drawing: Drawing | None
 
 
@@ -91,10 +90,10 @@ class Workbench:
         graph = sketch.graph()
         if graph._digest == scene.graph._digest:
             scene = replace(scene, graph=graph)
-        elif not self.sketch.weights:
-            scene = new_scene(graph)
+        elif edit[0] == "rename" and self.sketch.is_graph:
+            scene = _renamed(scene, graph)
         else:
-            scene = new_scene(graph, _following(scene, edit))
+            scene = new_scene(graph, scene if self.sketch.weights else None)
         if scene.shows_whole(scene.graph_view) != self.whole:  # An edit never changes the view.
             scene = replace(scene, graph_view="whole" if self.whole else "close")
         drawing = Drawing(sketch, graph) if sketch.drawable else None
@@ -112,12 +111,10 @@ class Workbench:
 
     @property
     def _version(self) -> Version:
-        return Version(self.scenario.chosen, self.scenario.scenes.get(OWN), self.drawing)
+        return Version(self.scenario, self.drawing)
 
     def _at(self, version: Version) -> Self:
-        scenes = {key: scene for key, scene in self.scenario.scenes.items() if key != OWN}
-        scenes |= {OWN: version.own} if version.own else {}
-        scenario = replace(self.scenario, chosen=version.chosen, scenes=scenes)
+        scenario = replace(self.scenario.with_own_of(version.scenario), chosen=version.scenario.chosen)
         return replace(self, scenario=scenario, drawing=version.drawing)
 
     def _next(self, scenario: Scenario, drawing: Drawing | None) -> Self:
@@ -159,12 +156,14 @@ def _applied(sketch: Sketch, edit: Sequence[Any]) -> Sketch:
     raise InputError(f"The edit {edit!r} is not known.")
 
 
-def _following(scene: Scene, edit: Sequence[Any]) -> Scene:
-    """A renamed node stays a seed, stays in focus and keeps its threshold."""
-    names = {edit[1]: edit[2].strip()} if edit[0] == "rename" else {}
+def _renamed(scene: Scene, graph: Graph) -> Scene:
+    """The same scene on `graph`, whose nodes differ in a name only."""
+    new = dict(zip(scene.graph.nodes, graph.nodes, strict=True))
+    lists: Any = {
+        field: tuple(new.get(v, v) for v in getattr(scene, field)) for field in ("seeds", "clicks", "axes")
+    }
+    thresholds = {new[v]: theta for v, theta in scene.thresholds.items()}
+    visited = new.get(scene.visited or "")
     return replace(
-        scene,
-        seeds=tuple(names.get(v, v) for v in scene.seeds),
-        focus=names.get(scene.focus, scene.focus),
-        thresholds={names.get(v, v): theta for v, theta in scene.thresholds.items()},
+        scene, graph=graph, focus=new[scene.focus], visited=visited, thresholds=thresholds, **lists
     )

@@ -4,7 +4,6 @@ import secrets
 import threading
 from collections import Counter
 from collections.abc import Callable, Iterable, Mapping
-from dataclasses import replace
 from typing import Any
 from weakref import WeakValueDictionary, ref
 
@@ -38,8 +37,7 @@ class Visitor:
     def open(self, new: Scenario) -> None:
         """Take a scenario from a file or a link. The user's own graph stays, unless that brings another."""
         with self._lock:
-            own = {key: scene for key, scene in self.scenario.scenes.items() if key == OWN}
-            self.change(lambda _: replace(new, scenes={**own, **new.scenes}))
+            self.change(lambda old: new if OWN in new.scenes else new.with_own_of(old))
             self.openings += 1
 
     def address(self) -> dict[str, Any]:
