@@ -9,14 +9,14 @@ components.address = (parent, data) => {
   if (data.first) (address.component = parent), (root.dataset.page = data.page);
   if ((root.ariaBusy = address.reporting)) return;
   if (data.link) presenter.note(data.presenting), address.follow(data.link);
-  else address.report();
+  else rememberPositions(), address.report();
 };
 
 class Address {
   revision = 0;
 
   constructor() {
-    window.addEventListener("hashchange", () => this.report());
+    window.addEventListener("hashchange", () => this.report({ pasted: true }));
   }
 
   get reporting() {
@@ -30,10 +30,10 @@ class Address {
     if (!this.pausing) this.write();
   }
 
-  report() {
+  report({ pasted = false } = {}) {
     this.revision = 0;
     document.documentElement.ariaBusy = true;
-    this.component.send({ fragment: location.hash.slice(1, LONGEST), presenting: presenter.isOn() });
+    this.component.send({ fragment: location.hash.slice(1, LONGEST), presenting: presenter.isOn(), pasted });
   }
 
   get link() {

@@ -48,12 +48,23 @@ components.player = (parent, data) => {
     wayOut: data.wayOut,
     pick: (value) => parent.send({ pick: value }),
     set: (changes) => parent.send({ set: changes }),
+    rerun: () => parent.unheard.length || parent.send({}),
   });
   const cued = player.cue !== data.cue;
   Object.assign(player, { name: data.name, reel: data.reel, cue: data.cue, stem: data.stem, moved: player.moved && !cued });
   player.load(source, cued ? data.position : undefined);
+  if (!data.provisional && remembered.has(subject(player))) player.go(remembered.get(subject(player)));
+  if (!data.provisional) remembered.delete(subject(player));
   placeBars();
 };
+
+// A server that has forgotten this visit reads the address, which lacks the steps that were taken without it.
+function rememberPositions() {
+  for (const player of mounted) if (player.shown?.bar) remembered.set(subject(player), player.wanted);
+}
+
+const remembered = new Map();
+const subject = ({ name, cue }) => `${name} ${cue.split(".", 2)}`; // A cue begins with its scene and its graph.
 
 function placeBars() {
   for (const { name, transport } of players()) {

@@ -1,6 +1,7 @@
 // The player's source in the app. It fetches the pictures that may be needed next, and says where the player rests.
 
 const MOST_ASKED = 60;
+const GONE = 410; // The server was restarted, or has forgotten this visit. A rerun brings a new token.
 const RETRY = 1000; // Milliseconds, as are the rest.
 const SILENCE = 5000;
 const REPORT_PAUSE = { resting: 80, playing: 1000 };
@@ -80,6 +81,7 @@ class Server {
 
   async post(route, body, signal) {
     const response = await fetch(here(route), { method: "POST", body: JSON.stringify({ token: this.token, ...body }), signal });
+    if (response.status === GONE && this.player.source === this) this.rerun();
     if (!response.ok) throw new Error(await response.text());
     return response;
   }

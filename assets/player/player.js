@@ -36,13 +36,19 @@ class Player {
     return this.source.pictures.has(this.wanted);
   }
 
+  // Playing, or on its way to a position that takes a while.
+  get moving() {
+    return this.playing || Boolean(!this.arrived && this.shown?.bar && !this.shown.final);
+  }
+
   get place() {
     return this.shown?.stops?.placeOf(this.wanted) ?? null;
   }
 
   press(name) {
     const { place, shown } = this;
-    if (name === "Play" && (this.playing || (!this.arrived && shown?.final === false))) return this.pause();
+    if (this.source.refusal) return;
+    if (name === "Play" && this.moving) return this.pause();
     if (place === null || this.opening) return this.presses.push(name);
     const { stops } = shown;
     const next = { First: 0, Back: Math.ceil(place) - 1, Forward: Math.floor(place) + 1, Last: stops.count - 1 };
@@ -70,7 +76,7 @@ class Player {
 
   pause() {
     this.presses = [];
-    this.go(this.shown.bar.position);
+    this.go(this.shown.bar?.position ?? this.wanted);
   }
 
   play() {
@@ -112,14 +118,14 @@ class Player {
     }
     if (this.source.refusal) this.refuse(this.source.refusal);
     const busy = !this.arrived && !this.source.refusal;
-    const stops = this.shown?.stops;
-    const moving = this.playing || (busy && this.shown?.final === false);
-    this.transport.show({ bar: this.shown?.bar, place: this.place, count: stops?.count, ready: this.ready, moving, busy: busy && !this.playing });
+    const { shown, place, ready, moving } = this;
+    this.transport.show({ bar: shown?.bar, count: shown?.stops?.count, place, ready, moving, busy: busy && !this.playing });
     this.screen.root.ariaBusy = busy && !this.playing;
     this.source.follow(this);
     if (picture && this.opening) {
       this.opening = false;
-      if (pictures.header.autoplay && this.place === 0) return this.presses.length ? this.update() : this.play();
+      const autoplay = pictures.header.autoplay && !matchMedia("(prefers-reduced-motion: reduce)").matches;
+      if (autoplay && this.place === 0) return this.presses.length ? this.update() : this.play();
     }
     if (this.presses.length && !this.opening && this.place !== null) this.press(this.presses.shift());
   }

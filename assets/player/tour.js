@@ -37,14 +37,12 @@ class Tour {
 
   guessed(guess) {
     this.guess = guess;
-    document.activeElement.blur();
     this.learn({});
   }
 
-  // What this stop's players showed from now on would count for the next. A focused button would take the space bar.
+  // What this stop's players showed from now on would count for the next.
   go(where) {
     for (const { player } of document.querySelectorAll(".player")) if (player.shown?.bar) player.pause();
-    document.activeElement.blur();
     this.onGo(where);
   }
 }

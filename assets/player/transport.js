@@ -8,12 +8,8 @@ const ICONS = {
   Forward: "M8.5 4 7 5.5l6.5 6.5L7 18.5 8.5 20l8-8z",
   Last: "M17 5h2v14h-2zM5 5v14l11-7z",
 };
-const KEYS = {
-  Home: "First", ArrowLeft: "Back", PageUp: "Back", " ": "Play", ArrowRight: "Forward", PageDown: "Forward", End: "Last",
-};
 const HINTS = { First: "Home", Back: "← or Page Up", Play: "Space", Forward: "→ or Page Down", Last: "End" };
 const SPEEDS = [0.25, 0.5, 1, 2, 4];
-const TYPING = "input:not([type=checkbox], .scrubber), textarea, select, [role=grid], [role=slider], [role=menu], [contenteditable]";
 
 class Transport {
   constructor(player) {
@@ -30,17 +26,16 @@ class Transport {
     this.controls = new Screen(this.root);
     this.controls.onSet = (changes) => player.set(changes);
     this.speed.value = 1;
-    this.speed.onchange = () => this.speed.blur();
     this.scrubber.oninput = () => player.scrub(Number(this.scrubber.value));
     for (const button of this.root.querySelectorAll("button")) button.onclick = () => player.press(button.name);
 
-    document.addEventListener("keydown", (event) => {
-      const clicker = event.key?.startsWith("Page");
-      const taken = event.target.closest(event.key === " " ? `${TYPING}, button, summary, a, [type=checkbox]` : TYPING);
-      if (!this.root.isConnected || !KEYS[event.key] || event.ctrlKey || event.altKey || event.metaKey || (taken && !clicker)) return;
+    // Before any widget, which would act on the key as well.
+    addEventListener("keydown", (event) => {
+      if (!this.root.isConnected || !Keys.areThePlayers(event)) return;
       event.preventDefault();
+      event.stopPropagation();
       player.press(KEYS[event.key]);
-    }, { signal: player.closed });
+    }, { capture: true, signal: player.closed });
   }
 
   // `ready` is the share of the stops, from the first, whose pictures have arrived.
@@ -49,6 +44,7 @@ class Transport {
     if (this.playButton.ariaLabel !== name) this.playButton.querySelector("path").setAttribute("d", ICONS[name]);
     this.playButton.ariaLabel = name;
     this.root.ariaBusy = busy;
+    this.scrubber.disabled = !bar;
     if (!bar) return;
     if (this.label.textContent !== bar.label) this.label.textContent = this.scrubber.ariaValueText = bar.label;
     this.scrubber.max = count - 1;

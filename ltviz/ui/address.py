@@ -6,6 +6,7 @@ import streamlit as st
 
 from ltviz.errors import InputError
 from ltviz.scenario import links
+from ltviz.scenario.model import Scenario
 from ltviz.ui import messages, state
 from ltviz.ui.components import mount
 
@@ -43,5 +44,7 @@ def _hear(event: dict[str, Any]) -> None:
             state.open_scenario(links.from_fragment(fragment))
         except InputError as error:
             messages.say_later(error)
+    elif not fragment and event.get("pasted"):  # Back, to an address that held nothing.
+        state.open_scenario(Scenario())
     if event["presenting"]:
         state.change(presenting=True)

@@ -57,11 +57,11 @@ def find_browser():
 
 
 @contextmanager
-def serve(command=(sys.executable, "-m", "streamlit", "run", "app.py"), **options):
+def serve(command=(sys.executable, "-m", "streamlit", "run", "app.py"), port=0, **options):
     """Start the app, and yield its address and its process."""
     with socket.socket() as probe:
         probe.bind(("127.0.0.1", 0))
-        port = probe.getsockname()[1]
+        port = port or probe.getsockname()[1]
     flags = [f"--server.port={port}", "--server.headless=true"]
     with subprocess.Popen(
         [*command, *flags], **{"cwd": APP, "stdout": subprocess.DEVNULL, **options}

@@ -3,6 +3,7 @@
 import re
 import signal
 from contextlib import contextmanager
+from dataclasses import replace
 
 import pytest
 from playwright.sync_api import expect
@@ -116,5 +117,47 @@ def test_a_button_in_a_picture_leads_to_another_page_and_a_refusal_is_shown_as_t
     page.get_by_role("button", name="Inspect this round").first.click()
     expect(page.get_by_role("heading", name="Algorithm", level=1)).to_be_visible()
     expect(page.locator(".player")).to_contain_text("Round 150")
-    visitor.follow(link_path("regret", Scenario(racers=())))
+    visitor.follow(link_path("regret", replace(SHORT, racers=())))
     expect(page.get_by_role("alert")).to_contain_text("Choose at least one learner.")
+    visitor.press("PageDown")
+    page.get_by_role("button", name="Learners").click()
+    page.get_by_text("Random seeds", exact=True).click()
+    expect(visitor.picture("standings")).to_be_visible()
+    visitor.press("Escape")
+    expect(page.locator(".transport output")).to_have_text("t = 150 of 300")
+
+
+def test_a_control_that_was_clicked_leaves_the_keys_to_the_player_and_one_that_was_tabbed_to_keeps_them(
+    visitor,
+):
+    page = visitor.follow(link_path("regret", SHORT))
+    label, bounds = page.locator(".transport output"), page.get_by_role("switch", name="Bounds")
+    page.get_by_role("button", name="Settings").click()
+    repetitions = page.get_by_role("slider", name="Repetitions")
+    repetitions.focus()
+    visitor.press("PageUp")
+    page.get_by_label("Random seed").fill("3")
+    visitor.press("ArrowLeft", "Enter")
+    visitor.press("ArrowLeft")
+    expect(label).to_have_text("t = 148 of 300")
+    expect(repetitions).to_have_value("1")
+    visitor.press("Escape")
+
+    page.get_by_text("Bounds", exact=True).click()
+    visitor.press("Space")
+    expect(label).not_to_have_text("t = 148 of 300")
+    visitor.press("Space")
+    expect(bounds).to_be_checked()
+    visitor.press("Shift+Tab", "Tab", "Space")
+    expect(bounds).not_to_be_checked()
+    visitor.choose("Graph", "Graph: triangle")
+    visitor.press("End")
+    expect(label).to_have_text("t = 300 of 300")
+
+
+def test_a_race_does_not_start_by_itself_for_those_who_want_less_motion(visitor):
+    visitor.page.emulate_media(reduced_motion="reduce")
+    page = visitor.follow(link_path("regret", Scenario(horizon=300, repetitions=1)))
+    visitor.wait_for_the_reel()
+    page.emulate_media(reduced_motion="null")
+    expect(page.locator(".transport output")).to_have_text("t = 0 of 300")

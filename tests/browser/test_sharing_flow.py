@@ -43,7 +43,7 @@ def upload(visitor, data):
     visitor.page.locator(".st-key-share-menu input[type=file]").set_input_files(file)
 
 
-def test_a_link_restores_the_picture_and_the_whole_app_for_a_new_servers_first_visitor(visitor, new_visitor):
+def test_a_link_gives_a_new_servers_first_visitor_the_whole_app_and_outlasts_a_restart(visitor, new_visitor):
     author = visitor
     page = author.follow(links.link_path("diffusion", DRAWN))
     entries = page.evaluate("history.length")
@@ -63,6 +63,15 @@ def test_a_link_restores_the_picture_and_the_whole_app_for_a_new_servers_first_v
         expect(reader.page.get_by_test_id("stTopNavLink").filter(has_text="Home").first).to_be_visible()
         for key in ("figure1", "focus"):
             assert reader.picture(key).inner_html() == author.picture(key).inner_html()
+        reader.wait_for_the_reel()
+
+    # That server is gone, and the next has never heard of this visit.
+    reader.page.keyboard.press("ArrowLeft")
+    expect(reader.page.locator(".notice")).to_contain_text("The server does not answer")
+    with driver.serve(port=int(address.rpartition(":")[2])):
+        in_address(reader.page, lambda now: now.scene(OWN).step == 1)
+        expect(reader.page.locator(".transport output")).to_have_text(["τ = 1 of 2"])
+        expect(reader.page.locator(".notice")).to_be_hidden()
         reader.page.goto("about:blank")
 
 
@@ -77,6 +86,8 @@ def test_the_address_survives_other_pages_the_back_button_and_a_reload(visitor):
     page.reload()
     expect(page.locator(".transport output")).to_have_text(["τ = 1 of 2"])
     expect(visitor.picture("cascade")).to_contain_text("Łódź")
+    page.evaluate(driver.PASTE, "/diffusion")
+    expect(page.locator(".transport output")).to_have_text(["τ = 0 of 3"])
 
 
 def test_a_bad_link_pasted_over_a_good_one_loses_nothing(visitor):

@@ -1,6 +1,5 @@
 import json
 import re
-import time
 
 from playwright.sync_api import expect
 
@@ -11,6 +10,7 @@ from ltviz.reels.web_page import web_page
 from ltviz.scenario import links
 from ltviz.scenario.model import Scenario
 from ltviz.scenario.stops import read_stop, stop_files
+from tests.browser.test_sharing_flow import in_address
 from tests.pages.apps import on_own
 
 STOPS = [read_stop(path) for path in stop_files()]
@@ -29,17 +29,6 @@ def arrive(visitor, number):
     for part in STOPS[number - 1].about:
         expect(visitor.page.locator(f"[data-part={part}], [data-embed={part}]").first).to_be_visible()
     return banner
-
-
-def scenario_of(visitor):
-    return links.from_fragment(visitor.page.evaluate("location.hash")[1:])
-
-
-def in_address(visitor, wanted):
-    deadline = time.monotonic() + 30
-    while not (visitor.page.evaluate("location.hash") and wanted(scenario_of(visitor))):
-        assert time.monotonic() < deadline
-        visitor.settle()
 
 
 def play_five_rounds(visitor):
@@ -69,7 +58,7 @@ def test_the_whole_tour_with_a_reload_gives_the_scenario_back(visitor):
     for number, stop in enumerate(STOPS[:-1], start=1):
         banner = arrive(visitor, number)
         if number == 3:
-            in_address(visitor, lambda now: now.stop == 2)
+            in_address(page, lambda now: now.stop == 2)
             page.reload()
             arrive(visitor, number)
         height = banner.bounding_box()["height"]
@@ -87,7 +76,7 @@ def test_the_whole_tour_with_a_reload_gives_the_scenario_back(visitor):
     arrive(visitor, len(STOPS))
     click(visitor, "Finish")
     expect(page.get_by_role("button", name="Take the tour")).to_be_visible()
-    in_address(visitor, lambda now: now == MINE)
+    in_address(page, lambda now: now == MINE)
 
 
 def test_leave_reload_and_resume(new_visitor):
@@ -104,7 +93,7 @@ def test_leave_reload_and_resume(new_visitor):
     click(visitor, "Leave tour")
     resume = page.get_by_role("button", name="Resume the tour, at stop 2")
     expect(resume).to_be_visible()
-    in_address(visitor, lambda now: now == Scenario(stop=1))
+    in_address(page, lambda now: now == Scenario(stop=1))
     page.reload()
     resume.click()
     arrive(visitor, 2)

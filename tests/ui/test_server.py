@@ -11,6 +11,7 @@ from markupsafe import Markup
 from starlette.applications import Starlette
 
 from ltviz import OIMETC, InputError
+from ltviz.reels.algorithm import Algorithm
 from ltviz.reels.reel import Bar, Picture, Reel
 from ltviz.scenario import links
 from ltviz.scenario.model import Scenario
@@ -180,3 +181,9 @@ def test_reels_share_a_run_and_all_goes_with_the_visitor():
     gc.collect()
     assert token not in viewers
     assert seat(Counting, scenario)[1].shared.name != name
+
+
+def test_a_position_that_holds_a_list_reaches_the_scenario(run):
+    visitor, viewer = seat(Algorithm, Scenario())
+    assert rest(run, viewer, [200, 3, None, 0, ["seeds", 200]])[0] == 200
+    assert visitor.scenario.scene("rivals").until == ("seeds", 200)

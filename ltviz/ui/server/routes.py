@@ -55,7 +55,7 @@ async def _pictures(viewer: Viewer, asked: dict[str, Any]) -> Any:
 async def _rest(viewer: Viewer, asked: dict[str, Any]) -> Any:
     if (visitor := viewer.visitor()) is None:
         raise InputError("This visit has ended.")
-    visitor.rest(viewer, viewer.kind.fields_at(_position(viewer, asked["position"])))
+    visitor.rest(viewer, viewer.kind.fields_at(asked["position"]))
     return visitor.address()
 
 
