@@ -28,7 +28,7 @@ def found_opt(best: BestSeeds) -> str:
 
 def least_doubt(run: Run, t: int, in_degree: int = 2) -> float:
     """ρ/√(1 + t): how sure LT-LinUCB is of a weight whose edge has pushed alone in each of t rounds."""
-    return rho(run._beliefs_after(run.round).radius, t, in_degree, 0.0) / math.sqrt(1 + t)
+    return rho(run._beliefs_after(run.round).radius, t + 1, in_degree, 0.0) / math.sqrt(1 + t)
 
 
 def too_wide(run: Run, share: float = 1) -> str:

@@ -128,7 +128,7 @@ def test_an_opt_that_can_be_beaten_is_not_passed_off_as_the_best():
 @pytest.mark.parametrize("place", [{"line": 3}, {"line": 5}, {"line": 6, "beat": 99}, {"line": 18}])
 def test_every_sampled_spread_or_regret_is_labelled(place):
     changes = {"pinned": True, "horizon": 5, "round": 5, **place}
-    assert "(sampled)" in said("karate", **changes)
+    assert all(words in said("karate", **changes) for words in ("(sampled)", "scored on few samples"))
     assert "sampled" not in said("figure1", **changes)
 
 

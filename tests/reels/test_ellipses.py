@@ -197,6 +197,11 @@ def test_what_is_said_of_a_radius_that_is_too_wide_holds_at_every_node(radius):
     assert float(doubt) <= narrow.radius / np.sqrt(narrow.matrix[0, 0]) + 0.005
 
 
+def test_the_radius_that_is_too_wide_is_the_one_on_the_card():
+    said = text_of(first("triangle", horizon=1, round=1).markup)
+    assert ("reaches ρ = 4.6," in said, "ρ = 4.57" in said) == (True, True)
+
+
 def test_weights_of_zero_do_not_make_every_radius_too_wide():
     graph = ltviz.Graph([("a", "b", 0), ("a", "c", 0), ("a", "d", 0.5)])
     assert "too wide" not in text_of(first(graph, radius="tight", round=1, focus="d").markup)

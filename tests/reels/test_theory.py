@@ -177,3 +177,14 @@ def test_the_scatter_keeps_values_that_are_too_small_for_its_axes():
     places = [mark.get("transform", "") for mark in drawn(chart).iterfind(".//path[@transform]")]
     assert len(places) >= len(chart.rows)
     assert not [place for place in places if "NaN" in place or "Infinity" in place]
+
+
+def test_a_horizon_that_no_budget_fits_is_named_and_one_click_mends_it():
+    short = still(Budgets, "figure1", horizon=8)
+    assert "k makes no difference" in text_of(short.markup)
+    assert "loses least" in text_of(still(Budgets, "figure1", **offers(short)["Take T = 80"]).markup)
+
+
+def test_only_exact_dots_are_said_to_fail():
+    exact, sampled = (text_of(still(Smoothness, name).markup) for name in ("figure1", "karate"))
+    assert ("a bound fails" in exact, "a bound seems to fail" in sampled) == (True, True)

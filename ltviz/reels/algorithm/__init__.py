@@ -198,4 +198,6 @@ class Algorithm(Reel):
 
     @cached_property
     def _caveats(self) -> Markup:
-        return tag("div", self.caveats(found_opt(self.run.optimum), *self.run.notes), class_="under-listing")
+        best = self.run.optimum
+        rough = "Seeds that are seldom played are scored on few samples." * (not best.exact)
+        return tag("div", self.caveats(found_opt(best), rough, *self.run.notes), class_="under-listing")

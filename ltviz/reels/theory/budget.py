@@ -18,7 +18,7 @@ from ltviz.graph.excerpt import MOST_DRAWN
 from ltviz.learners.judge import judge
 from ltviz.reels.lesson import Experiment
 from ltviz.reels.reel import Picture, Position, Reel, Task
-from ltviz.scenario.model import Scenario, Scene
+from ltviz.scenario.model import MOST_ROUNDS, Scenario, Scene
 from ltviz.theory.experiments import Sweep, budget_sweep
 
 _PARTS = {
@@ -60,16 +60,22 @@ class Budgets(Reel):
         drawn = _sweep_spec(tuple(_named_budgets(sweep).items()), horizon / n)
         chart = Chart("budget", "Budget chart", drawn, _sweep_rows(sweep), caption)
         caveats = self.caveats(found_opt(judge(self.graph, self.scenario.n_seeds, "lt").optimum))
-        right = [_outcome(sweep, n), _budget_table(sweep, n, horizon), progress(sweep.done), caveats]
+        right = [_outcome(sweep, n, horizon), _budget_table(sweep, n, horizon), progress(sweep.done), caveats]
         return Picture(columns([650, 560], [key(_PARTS), chart.slot], right), embeds=[chart])
 
 
-def _outcome(sweep: Sweep, n: int) -> Markup:
+def _outcome(sweep: Sweep, n: int, horizon: int) -> Markup:
+    if n >= horizon:
+        said = "$T$ is too short to seed each of the {:,} nodes and then commit, so $k$ makes no difference. "
+        longer = min(MOST_ROUNDS, 10 * n)
+        return lead(formula(said, n), controls.link(f"Take T = {longer:,}", horizon=longer))
     if not sweep.budgets:
         return lead("Trying the first budget.")
     k, so_far = min(sweep.budgets, key=lambda each: each.regret).k, " so far" * (sweep.done < 1)
     said = "Of those tried{}, <b>$k$ = {:,}</b> loses least, and explores for {:,} rounds. "
-    return lead(formula(said + "Theorem 3's gap-free $k$ is {:,}.", so_far, k, n * k, sweep.gap_free))
+    return lead(
+        formula(said + "Theorem 3's gap-free $k$ is {:,}.", so_far, k, min(horizon, n * k), sweep.gap_free)
+    )
 
 
 def _named_budgets(sweep: Sweep) -> dict[str, int]:

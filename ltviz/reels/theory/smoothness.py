@@ -245,9 +245,10 @@ def _scatter_spec() -> Spec:
 
 
 def _tally(dots: Scatter, graph: Graph) -> Markup:
+    fails = "fails" if dots.exact else "seems to fail"
     caveat = "Exact." if dots.exact else "Not exact, so a dot near the line proves nothing."
     return aside(
-        f"{len(dots.difference)} random w′; large marks are yours. Under the line, a bound fails: ",
+        f"{len(dots.difference)} random w′; large marks are yours. Under the line, a bound {fails}: ",
         f"the printed one for {dots.failures(dots.bound)}, ours for {dots.failures(dots.repaired_bound)}. ",
         f"{caveat} {made_up_weights(graph)}",
     )
