@@ -12,7 +12,7 @@ export function mount(name, { parentElement: parent, data, setTriggerValue }) {
     clearTimeout(parent.timer);
     if (!parent.unheard.length || !parent.isConnected) return;
     setTriggerValue("event", [...parent.unheard]);
-    parent.timer = setTimeout(() => parent.post(2 * patience), patience);
+    parent.timer = setTimeout(() => (parent.unheard.length && parent.player?.say(LOST), parent.post(2 * patience)), patience);
   };
   parent.send ??= (event) => (parent.unheard.push([++lastSerial, event]), parent.post(PATIENCE));
   components[name](parent, data);
@@ -50,6 +50,7 @@ components.player = (parent, data) => {
     set: (changes) => parent.send({ set: changes }),
     rerun: () => parent.unheard.length || parent.send({}),
   });
+  player.say("");
   const cued = player.cue !== data.cue;
   Object.assign(player, { name: data.name, reel: data.reel, cue: data.cue, stem: data.stem, moved: player.moved && !cued });
   player.load(source, cued ? data.position : undefined);

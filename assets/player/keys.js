@@ -4,24 +4,29 @@
 const KEYS = {
   Home: "First", ArrowLeft: "Back", PageUp: "Back", " ": "Play", ArrowRight: "Forward", PageDown: "Forward", End: "Last",
 };
-const IN_USE = "textarea, [role=combobox][aria-expanded=true], [role=listbox], [role=menu], [role=grid]";
-const TEXT_BOX = "input:not([type=checkbox], [type=radio], [type=range], [role=combobox])";
+const IN_USE = "textarea, [role=listbox], [role=menu], [role=grid]";
+const TEXT_BOX = "input:not([type=checkbox], [type=radio], [type=range])";
 const TAKES_ARROWS = "input:not([type=checkbox], .scrubber), select, [role=radio], [role=slider]";
 const TAKES_SPACE = `${TAKES_ARROWS}, button, summary, a, [type=checkbox]`;
 
 class Keys {
-  static last; // "click", or the last key that was neither the player's nor Escape.
+  static finished = false; // Whether the user is done with the control that has the focus.
 
   static {
-    addEventListener("pointerdown", () => (Keys.last = "click"), true);
-    addEventListener("keyup", ({ key }) => KEYS[key] || key === "Escape" || (Keys.last = key), true);
+    const isMenu = (target) => target.role === "combobox";
+    addEventListener("pointerdown", ({ target }) => (Keys.finished = isMenu(target) || !target.matches(TEXT_BOX)), true);
+    addEventListener("input", ({ target }) => (Keys.finished &&= !target.matches(TEXT_BOX)), true);
+    addEventListener("keydown", ({ key, target }) => {
+      if (key === "Enter") Keys.finished = !target.matches("[role=radio], [role=slider]");
+      else if (key === "Escape") Keys.finished ||= isMenu(target);
+      else if (["Tab", "ArrowUp", "ArrowDown"].includes(key)) Keys.finished = false;
+    }, true);
   }
 
   static areThePlayers({ key, target, ctrlKey, altKey, metaKey, shiftKey }) {
     if (!KEYS[key] || ctrlKey || altKey || metaKey || shiftKey) return false;
     if (key.startsWith("Page")) return true;
-    if (target.closest(IN_USE)) return false;
-    if (Keys.last === "Enter" || (Keys.last === "click" && !target.closest(TEXT_BOX))) return true;
-    return !target.closest(key === " " ? TAKES_SPACE : TAKES_ARROWS);
+    if (target.closest(IN_USE) || (target.ariaExpanded === "true" && target.value)) return false;
+    return Keys.finished || !target.closest(key === " " ? TAKES_SPACE : TAKES_ARROWS);
   }
 }

@@ -34,6 +34,7 @@ class Transport {
       if (!this.root.isConnected || !Keys.areThePlayers(event)) return;
       event.preventDefault();
       event.stopPropagation();
+      if (event.target.matches(TEXT_BOX)) event.target.blur(); // Its caret goes, and its list closes.
       player.press(KEYS[event.key]);
     }, { capture: true, signal: player.closed });
   }

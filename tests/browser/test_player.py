@@ -142,9 +142,10 @@ def test_a_control_that_was_clicked_leaves_the_keys_to_the_player_and_one_that_w
     expect(label).to_have_text("t = 148 of 300")
     expect(repetitions).to_have_value("1")
     visitor.press("Escape")
+    expect(repetitions).to_be_hidden()
 
     page.get_by_text("Bounds", exact=True).click()
-    visitor.press("Space")
+    visitor.press("Alt", "Space")
     expect(label).not_to_have_text("t = 148 of 300")
     visitor.press("Space")
     expect(bounds).to_be_checked()
@@ -153,6 +154,12 @@ def test_a_control_that_was_clicked_leaves_the_keys_to_the_player_and_one_that_w
     visitor.choose("Graph", "Graph: triangle")
     visitor.press("End")
     expect(label).to_have_text("t = 300 of 300")
+
+    visitor.follow("diffusion")
+    visitor.choose("Seeds", "v6")
+    visitor.press("ArrowRight")
+    expect(label).to_have_text("τ = 1 of 3")
+    expect(page.get_by_role("listbox")).to_be_hidden()
 
 
 def test_a_race_does_not_start_by_itself_for_those_who_want_less_motion(visitor):

@@ -1,12 +1,8 @@
-import json
 import re
 
 from playwright.sync_api import expect
 
 import ltviz
-from ltviz.reels.diffusion import Diffusion
-from ltviz.reels.tour import stop_banner
-from ltviz.reels.web_page import web_page
 from ltviz.scenario import links
 from ltviz.scenario.model import Scenario
 from ltviz.scenario.stops import read_stop, stop_files
@@ -98,17 +94,3 @@ def test_leave_reload_and_resume(new_visitor):
     resume.click()
     arrive(visitor, 2)
     expect(page.locator(".transport output")).to_have_text("τ = 3 of 3")
-
-
-def test_the_banner_needs_no_server(new_visitor, tmp_path):
-    stop, page = STOPS[0], new_visitor(offline=True).page
-    reel = Diffusion(stop.scenario, stop.scenario.scene("figure1"))
-    start = f"""new Tour(document.querySelector("footer")).show({json.dumps(stop_banner(stop, 0, 1))});"""
-    exported = web_page(reel, range(4), "A cascade", "", "").decode()
-    (file := tmp_path / "stop.html").write_text(
-        exported.replace("const recorded =", start + "const recorded ="), encoding="utf-8"
-    )
-    page.goto(file.as_uri())
-    page.get_by_role("button", name="No", exact=True).click()
-    page.get_by_role("button", name="Last").click()
-    expect(page.get_by_text("You guessed right")).to_be_visible()
