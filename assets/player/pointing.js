@@ -10,7 +10,9 @@ class Pointing {
     addEventListener("scroll", () => Pointing.explain(Pointing.symbol), true);
   }
 
+  // A symbol that has the focus stays lit, even if the page moves away under the pointer.
   static point(target) {
+    if (!target?.closest("[data-about], [data-meaning], [data-embed]")) target = document.querySelector("[data-meaning]:focus");
     const things = target?.closest("[data-about]")?.dataset.about.split(" ") ?? [];
     const edges = things.filter((each) => each.startsWith("edge:")); // An entry of M stands for two.
     if (!target?.closest("[data-embed]")) Pointing.show(edges.length ? edges : things.slice(0, 1));

@@ -90,9 +90,11 @@ def test_pointing_dragging_the_threshold_and_tabbing_through(visitor):
     symbol = page.get_by_test_id("stExpander").locator("[data-about~='symbol:τ1']").first
     symbol.click()  # It takes the focus, as from a touch or from Tab.
     expect(symbol).to_be_focused()
+    page.mouse.move(0, 0)
     expect(page.get_by_role("tooltip")).to_have_text(symbol.get_attribute("data-meaning"))
     expect(card.locator("[data-about~='symbol:τ1'].pointed").first).to_be_visible()
     page.get_by_text("How to read this page").click()
+    expect(page.get_by_role("tooltip")).to_be_hidden()
 
 
 def test_the_whole_network_plays_and_answers_the_pointer_and_the_keys(visitor):
