@@ -36,8 +36,11 @@ UNUSED = (
 )
 expect.set_options(timeout=30_000)
 # Resolves once the page has drawn, and has nothing on its way. Playwright's own polling would be slower.
+# The server's answer is not enough: the page shows it later, and mounts a new player later still.
 AT_REST = """async () => {
-    const busy = ":is(html, .transport, .player, .editor)[aria-busy=true], .chart:not(:has(svg))";
+    const busy = `:is(html, .transport, .player, .editor)[aria-busy=true], .chart:not(:has(svg)),
+        [data-test-script-state]:not([data-test-script-state=notRunning]),
+        [class*=st-key-player-]:not(:has(.player))`;
     const deadline = performance.now() + 180_000;
     do {
         await new Promise((done) => requestAnimationFrame(() => setTimeout(done)));

@@ -152,11 +152,13 @@ def test_a_control_that_was_clicked_leaves_the_keys_to_the_player_and_one_that_w
     visitor.press("Shift+Tab", "Tab", "Space")
     expect(bounds).not_to_be_checked()
     visitor.choose("Graph", "Graph: triangle")
+    expect(visitor.picture("standings")).to_contain_text("for the seeds {s}")
     visitor.press("End")
     expect(label).to_have_text("t = 300 of 300")
 
     visitor.follow("diffusion")
     visitor.choose("Seeds", "v6")
+    expect(page.locator(".headline")).to_contain_text("2 of 8 active")
     visitor.press("ArrowRight")
     expect(label).to_have_text("τ = 1 of 3")
     expect(page.get_by_role("listbox")).to_be_hidden()
