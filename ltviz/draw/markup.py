@@ -116,6 +116,15 @@ def weight(value: float) -> str:
     return f"{value:.2g}" if 0 < abs(value) < 0.01 else f"{value:.2f}"
 
 
+def margin(stderr: float) -> str:
+    """The error of a whole number. A small one keeps a decimal, so that it does not read as none.
+
+    >>> margin(0.44), margin(1234.5), margin(0)
+    ('± 0.4', '± 1,234', '± 0')
+    """
+    return f"± {stderr:,.{int(0 < stderr < 10)}f}"
+
+
 def vector(values: Iterable[float], digits: int = 3, most: int | None = None) -> str:
     """
     >>> vector([0.5, -1e-17]), vector([1, -1, 1], digits=1, most=2)

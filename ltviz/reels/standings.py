@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from markupsafe import Markup
 
-from ltviz.draw.markup import Child, aside, html, name_set, shortened, table, tag
+from ltviz.draw.markup import Child, aside, html, margin, name_set, shortened, table, tag
 from ltviz.draw.strokes import line_keys
 from ltviz.draw.symbols import prose
 from ltviz.learners.standings import leaders, mean_regret
@@ -25,7 +25,7 @@ def standings(race: Race, t: int, more: dict[str, Child] | None = None) -> Marku
             return
         readings = race.readings(label, t)
         mean, stderr, _ = mean_regret(readings)
-        yield [tag("b", f"{mean:z,.0f}"), f" ± {stderr:,.{0 if stderr >= 10 else 1}f}" if stderr else None]
+        yield [tag("b", f"{mean:z,.0f}"), f" {margin(stderr)}" if stderr else None]
         if runs > 1:
             yield f"{min(r.regret for r in readings):z,.0f} to {max(r.regret for r in readings):z,.0f}"
         yield f"{sum(reading.spread for reading in readings) / runs:.2f}"

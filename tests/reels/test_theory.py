@@ -188,3 +188,7 @@ def test_a_horizon_that_no_budget_fits_is_named_and_one_click_mends_it():
 def test_only_exact_dots_are_said_to_fail():
     exact, sampled = (text_of(still(Smoothness, name).markup) for name in ("figure1", "karate"))
     assert ("a bound fails" in exact, "a bound seems to fail" in sampled) == (True, True)
+
+
+def test_a_small_sampling_error_is_not_shown_as_none():
+    assert re.search(r"never\d+ ± 0\.[1-9]", part_text(still(Budgets, "karate", horizon=30), "budgets"))

@@ -9,7 +9,7 @@ from markupsafe import Markup
 from ltviz.draw import controls
 from ltviz.draw.caveats import found_opt
 from ltviz.draw.charts import SHORT_NUMBERS, Chart, Row, Spec, once, series, spec, tooltips
-from ltviz.draw.markup import BELIEF, HOPE, INK, WARNING, aside, columns, table
+from ltviz.draw.markup import BELIEF, HOPE, INK, WARNING, aside, columns, margin, table
 from ltviz.draw.parts import card, dead_end, lead, log_axis, progress
 from ltviz.draw.strokes import GUIDE, Stroke, key
 from ltviz.draw.symbols import formula, symbol
@@ -124,7 +124,7 @@ def _sweep_spec(named: tuple[tuple[str, int], ...], never: float) -> Spec:
 
 def _budget_table(sweep: Sweep, n: int, horizon: int) -> Markup:
     results = {
-        k: (f"{regret:z,.0f} ± {error:,.0f}", str(runs)) for k, regret, error, _, runs in sweep.budgets
+        k: (f"{regret:z,.0f} {margin(error)}", str(runs)) for k, regret, error, _, runs in sweep.budgets
     }
     named = _named_budgets(sweep)
     if sweep.done == 1:
