@@ -54,8 +54,8 @@ components.player = (parent, data) => {
   const cued = player.cue !== data.cue;
   Object.assign(player, { name: data.name, reel: data.reel, cue: data.cue, stem: data.stem, moved: player.moved && !cued });
   player.load(source, cued ? data.position : undefined);
-  if (!data.provisional && remembered.has(subject(player))) player.go(remembered.get(subject(player)));
-  if (!data.provisional) remembered.delete(subject(player));
+  const key = subject(player);
+  if (!data.provisional && remembered.has(key)) player.go(remembered.get(key)), remembered.delete(key);
   placeBars();
 };
 

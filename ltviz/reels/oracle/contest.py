@@ -37,7 +37,8 @@ class Contest(OnSets):
     def draw_answer(self, position: Position) -> Picture:
         given, best = self.asking.latest, self.run.optimum
         values = [answer.value for answer in given if answer.seeds is not None]
-        opt = f"{'≈' if not best.exact else '≥' if found_opt(best) else '='} {best.value:.3f}"
+        sign = "≈" if not best.exact else "=" if best.method == "exhaustive" else "≥"
+        opt = f"{sign} {best.value:.3f}"
         seeds = counted(self.n_seeds, "seed")
         said = f"Of the {len(given)} oracles asked, {len(values)} can choose {seeds}. The true Opt {opt}."
         note = (
