@@ -1,6 +1,5 @@
 """Practice: a game in the learner's place, and questions made from the graph."""
 
-from dataclasses import replace
 from typing import Any
 
 import streamlit as st
@@ -24,23 +23,14 @@ gaming = scenario.play == "game"
 graph = heading(*HEADINGS[scenario.play], needs="learners" if gaming else "cascades").graph
 
 
-def on_every_scene(**changes: Any) -> dict[str, Scene]:
-    return {key: replace(scene, **changes) for key, scene in state.scenario().scenes.items()}
-
-
-def new_game(**rules: int) -> None:
-    """Moves mean nothing under other rules. The questions stay as they are."""
-    state.change(scenes=on_every_scene(clicks=()), question_set=state.scenario().set_number, **rules)
-
-
-def new_questions(number: int) -> None:
-    state.change(scenes=on_every_scene(answers=(), ticks=(), asked=0), question_set=number)
+def set_rules(**rules: int) -> None:
+    state.visitor().change(lambda old: old.with_rules(**rules))
 
 
 def game_settings() -> None:
     def rule(name: str, shift: int = 0) -> dict[str, Any]:
         value = getattr(scenario, name) + shift
-        return state.controlled(f"rule.{name}", value, lambda new: new_game(**{name: new - shift}))
+        return state.controlled(f"rule.{name}", value, lambda new: set_rules(**{name: new - shift}))
 
     st.caption("A change starts the game again. Game 1 has the graph's own weights, and others secret ones.")
     st.number_input("Game number", 1, MOST_DEALS + 1, **rule("deal", shift=1))
@@ -49,7 +39,9 @@ def game_settings() -> None:
 
 
 def question_settings() -> None:
-    number = state.controlled("rule.set", scenario.set_number + 1, lambda new: new_questions(new - 1))
+    number = state.controlled(
+        "rule.set", scenario.set_number + 1, lambda new: set_rules(question_set=new - 1)
+    )
     st.number_input("Number of the set", 1, MOST_DEALS + 1, **number)
 
 
@@ -83,9 +75,11 @@ with st.container(horizontal=True, vertical_alignment="center"):
         look = {"placeholder": "Seed…", "label_visibility": "collapsed", "width": 130}
         select("Seed by name", graph.nodes[:MOST_DRAWN], **look, **by_name)
         st.toggle("My ellipses", **state.bound("peek"))
-        st.button("New game", on_click=lambda: new_game(deal=scenario.deal % MOST_DEALS + 1))
+        st.button("New game", on_click=lambda: set_rules(deal=scenario.deal % MOST_DEALS + 1))
     else:
-        st.button("New questions", on_click=new_questions, args=(scenario.set_number % MOST_DEALS + 1,))
+        st.button(
+            "New questions", on_click=lambda: set_rules(question_set=scenario.set_number % MOST_DEALS + 1)
+        )
     folded("Settings", game_settings if gaming else question_settings)
     with st.container(width=150):
         class_link()

@@ -4,10 +4,7 @@ components.copy_link = (parent, data) => {
   const label = data.label ?? "Copy link";
   parent.link = () => (data.fragment ? `${location.href.split("#")[0]}#${data.fragment}` : address.link);
   if (parent.querySelector("button")) return;
-  const button = parent.appendChild(document.createElement("button"));
-  button.className = "copy-link";
-  button.ariaLive = "polite";
-  button.textContent = label;
+  const button = element(parent, "button", { className: "copy-link", ariaLive: "polite", textContent: label });
   button.onclick = async () => {
     button.textContent = (await copy(parent.link())) ? "Copied" : "Not copied";
     if (button.textContent !== "Copied") prompt("Copy this link:", parent.link());

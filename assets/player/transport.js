@@ -51,7 +51,6 @@ class Transport {
     this.scrubber.max = count - 1;
     if (place !== null) this.scrubber.value = place;
     this.scrubber.style.cssText = `--played:${this.scrubber.value / Math.max(1, count - 1)};--ready:${ready}`;
-    this.root.dataset.ready = ready === 1;
     this.controls.show(bar.controls.markup);
   }
 }

@@ -8,8 +8,9 @@ import altair as alt
 import pandas as pd
 from markupsafe import Markup
 
+from ltviz.draw.colours import INK
 from ltviz.draw.embeds import Export
-from ltviz.draw.markup import INK, tag
+from ltviz.draw.markup import tag
 from ltviz.draw.strokes import Stroke, strokes
 from ltviz.graph.formats import spreadsheet_safe
 

@@ -14,13 +14,13 @@ def setting(**changes: Any) -> dict[str, str]:
     return {"data_set": _compact(changes)}
 
 
-def button(label: Child, *, quiet: bool = False, **changes: Any) -> Markup:
-    return tag("button", label, class_="action quiet" if quiet else "action", **setting(**changes))
+def button(label: Child, **changes: Any) -> Markup:
+    return tag("button", label, class_="action", **setting(**changes))
 
 
 def link(label: Child, **changes: Any) -> Markup:
     """A button for the end of a sentence."""
-    return button(label, quiet=True, **changes)
+    return tag("button", label, class_="action quiet", **setting(**changes))
 
 
 def inspect(t: int, **changes: Any) -> Markup:

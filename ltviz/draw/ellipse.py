@@ -10,22 +10,8 @@ import numpy as np
 from markupsafe import Markup
 
 from ltviz.confidence.ellipsoid import Ellipsoid
-from ltviz.draw.markup import (
-    BELIEF,
-    HOPE,
-    INK,
-    PAPER,
-    WARNING,
-    Child,
-    at,
-    halo,
-    legend,
-    line,
-    shortened,
-    svg,
-    tag,
-    text,
-)
+from ltviz.draw.colours import BELIEF, HOPE, INK, PAPER, WARNING
+from ltviz.draw.markup import Child, at, halo, legend, line, shortened, svg, tag, text
 from ltviz.draw.symbols import about, symbol
 from ltviz.graph.model import Graph
 from ltviz.kernels import Floats
@@ -81,30 +67,29 @@ def first_axes(ellipsoid: Ellipsoid) -> Axes:
     return (0, 1)[: len(ellipsoid.center)]
 
 
-def edge_names(graph: Graph, v: str, axes: Axes) -> list[str]:
-    return [f"{shortened(graph.in_neighbors(v)[i], 18)} → {shortened(v, 18)}" for i in axes]
+def node_ellipse(graph: Graph, v: int, view: EllipseView, axes: Axes, **options: Any) -> Markup:
+    """An `ellipse_picture` whose axes name v's in-edges, and light them when they are pointed at."""
+    numbers = tuple(int(graph._shape.in_start[v]) + i for i in axes)
+    edges = [" → ".join(shortened(name, 18) for name in graph._edge(e)) for e in numbers]
+    return ellipse_picture(view, axes, edges, numbers, **options)
 
 
 def ellipse_picture(
     view: EllipseView,
     axes: Axes,
     edges: Sequence[str],
+    numbers: Axes = (),
     *,
     size: int = 440,
     zoom: bool = False,
     window: Window | None = None,
     extra: Markup | None = None,
-    first_edge: int | None = None,
 ) -> Markup:
-    """The plot with its axes. `edges` names them. `extra` goes on top, in the window's pixels.
-
-    With the number of the node's `first_edge`, pointing at an axis lights its edge.
-    """
+    """The plot with its axes. `edges` names them. `extra` goes on top, in the window's pixels."""
     window = window or (_around(view, axes, size) if zoom else Window(size))
     description = f"The confidence set for the weights of {' and '.join(edges)}."
     if view.truth is not None:
         description += f" The truth is {'inside' if view.colour == BELIEF else 'outside'}."
-    numbers = () if first_edge is None else tuple(first_edge + i for i in axes)
     frame = _axes(window, tuple(edges), numbers, "weight of ")
     return _framed(window, frame, description, [drawing(view, axes, window), extra])
 

@@ -5,7 +5,7 @@ from xml.etree import ElementTree
 
 from markupsafe import Markup
 
-from ltviz.draw.markup import INK, PAPER
+from ltviz.draw.colours import INK, PAPER
 from ltviz.graph.formats.export import NOT_IN_XML
 
 BLACK, WHITE = "#000000", "#ffffff"

@@ -5,21 +5,8 @@ from typing import Any
 
 from markupsafe import Markup, escape
 
-# Figure 1's colours, with one meaning everywhere.
-ACTIVE = "#ffe94d"
-FOCUS = "#666a73"
-FIRST = "#4f6bff"
-"""E_τ1."""
-LAST = "#f2545b"
-"""E_τ2−1."""
+from ltviz.draw.colours import INK, PAPER
 
-# Ours. They keep clear of Figure 1's.
-BELIEF = "#0d9488"
-HOPE = "#a855f7"
-WARNING = "#ea7a0c"
-
-INK = "currentColor"
-PAPER = "var(--st-background-color, #fff)"
 MATH_FONT = "'Source Serif', Georgia, serif"
 
 Child = str | Iterable["Child"] | None
@@ -98,13 +85,15 @@ def shortened(name: str, most: int = 14) -> str:
     return name if len(name) <= most else name[: most - 1] + "…"
 
 
-def name_set(names: Sequence[str], most: int = 6) -> str:
-    """
+def name_set(names: Iterable[str], most: int = 4, letters: int = 20) -> str:
+    """At `most` so many names, each of so many `letters`.
+
     >>> name_set(["a", "b"]), name_set([]), name_set("abcd", most=2)
     ('{a, b}', '∅', '{a, b, … 2 more}')
     """
-    more = [f"… {len(names) - most:,} more"] if len(names) > most else []
-    return "{" + ", ".join([*names[:most], *more]) + "}" if names else "∅"
+    short = [shortened(name, letters) for name in names]
+    more = [f"… {len(short) - most:,} more"] if len(short) > most else []
+    return "{" + ", ".join([*short[:most], *more]) + "}" if short else "∅"
 
 
 def weight(value: float) -> str:

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from ltviz.diffusion.cascade import Cascade
-from ltviz.draw.markup import ACTIVE
+from ltviz.draw.colours import ACTIVE
 from ltviz.draw.network import EDGE_SETS, Paint
 from ltviz.graph.excerpt import drawn_nodes
 from ltviz.graph.model import Graph

@@ -6,24 +6,9 @@ from functools import partial
 
 from markupsafe import Markup
 
+from ltviz.draw.colours import ACTIVE, FIRST, FOCUS, INK, LAST, PAPER
 from ltviz.draw.frame import Arrow, Frame
-from ltviz.draw.markup import (
-    ACTIVE,
-    FIRST,
-    FOCUS,
-    INK,
-    LAST,
-    MATH_FONT,
-    PAPER,
-    halo,
-    joined,
-    line,
-    pickable,
-    svg,
-    tag,
-    text,
-    weight,
-)
+from ltviz.draw.markup import MATH_FONT, halo, joined, line, pickable, svg, tag, text, weight
 from ltviz.draw.symbols import about, symbol
 
 EDGE_SETS = {"E_τ1": FIRST, "E_τ2−1": LAST}

@@ -8,10 +8,11 @@ from markupsafe import Markup
 
 from ltviz.confidence.ellipsoid import Ellipsoid
 from ltviz.diffusion.cascade import Cascade
+from ltviz.draw.colours import ACTIVE, INK
 from ltviz.draw.ellipse import EllipseView, Window, drawing, ellipse_picture, first_axes, whole
 from ltviz.draw.files import svg_file
 from ltviz.draw.frame import Frame, frame
-from ltviz.draw.markup import ACTIVE, INK, Child, at, name_set, shortened, svg, tag, text, vector, weight
+from ltviz.draw.markup import Child, at, name_set, shortened, svg, tag, text, vector, weight
 from ltviz.draw.network import MOST_LABELLED_EDGES, Paint, network, weight_labels
 from ltviz.graph.excerpt import neighborhood
 from ltviz.graph.formats.export import NOT_IN_XML
@@ -90,7 +91,7 @@ def _run(run: Run) -> str:
     regret = f"{'=' if run._regret_is_exact else '≈'} {run.regret[-1]:z,.1f}"
     regret += f" ± {run.regret_stderr[-1]:,.1f}" * bool(run.regret_stderr[-1])
     regret += f", against {run._eta:.3g}·Opt" * (run._eta < 1)
-    seeds = [name_set([shortened(v) for v in each], most=3) for each in (run.seeds(t), run.optimum.seeds)]
+    seeds = [name_set(each, 3, 14) for each in (run.seeds(t), run.optimum.seeds)]
     caption = f"Regret {regret}. It last played {seeds[0]}, and Opt plays {seeds[1]}."
     title, caption = (NOT_IN_XML.sub("\ufffd", words) for words in (title, caption))
     chart = Chart("regret", title, regret_spec((label,)), rows, caption)

@@ -9,12 +9,9 @@ import altair as alt
 from markupsafe import Markup
 
 from ltviz.draw.charts import SHORT_NUMBERS
+from ltviz.draw.colours import ACTIVE, INK
 from ltviz.draw.frame import Frame, frame
 from ltviz.draw.markup import (
-    ACTIVE,
-    BELIEF,
-    INK,
-    PAPER,
     Child,
     aside,
     at,
@@ -36,9 +33,6 @@ from ltviz.draw.notes import MARGIN, Notes
 from ltviz.draw.symbols import about
 from ltviz.graph.excerpt import drawn_nodes
 from ltviz.graph.model import Graph
-
-MINT = f"color-mix(in srgb, {BELIEF} 55%, {PAPER})"
-"""A fill for nodes: `BELIEF`, faint enough to write on in either theme."""
 
 
 def framed(graph: Graph, wanted: Iterable[int], width: int, height: int, radius: int = 16) -> Frame:
@@ -146,11 +140,7 @@ def node_name(graph: Graph, v: int, most: int = 14, *, mark: object = False) -> 
 def node_set(graph: Graph, nodes: Iterable[int], most: int = 5) -> str:
     """For a narrow place."""
     names = graph._names(nodes)
-    return name_set([shortened(name, 20 if len(names) == 1 else 10) for name in names], most)
-
-
-def few_names(names: Iterable[str], most: int = 4) -> str:
-    return name_set([shortened(name, 20) for name in names], most)
+    return name_set(names, most, 20 if len(names) == 1 else 10)
 
 
 def figure(value: float) -> str:

@@ -6,8 +6,8 @@ from itertools import cycle
 import altair as alt
 
 from ltviz.draw.charts import SHORT_NUMBERS, Spec, once, rounds, series, spec, tooltips
-from ltviz.draw.markup import BELIEF
-from ltviz.draw.strokes import GUIDE, Stroke, strokes
+from ltviz.draw.colours import BELIEF, GUIDE
+from ltviz.draw.strokes import Stroke, strokes
 
 WIDE, NARROW = (650, 296), (533, 283)
 

@@ -6,9 +6,8 @@ from typing import Any, NamedTuple
 
 from markupsafe import Markup
 
+from ltviz.draw.colours import BELIEF, GUIDE, HOPE, WARNING
 from ltviz.draw.markup import joined, legend, line, tag
-
-GUIDE = "#8a8f98"
 
 
 class Stroke(NamedTuple):
@@ -28,14 +27,14 @@ class Stroke(NamedTuple):
 
 
 _STROKES = (
-    Stroke("#0d9488"),
-    Stroke("#a855f7", (9, 4)),
-    Stroke("#ea7a0c", (2, 3)),
+    Stroke(BELIEF),
+    Stroke(HOPE, (9, 4)),
+    Stroke(WARNING, (2, 3)),
     Stroke("#65a30d", (12, 3, 2, 3)),
     Stroke("#db4f9e", (5, 5)),
     Stroke("#0ea5c6", (16, 5)),
     Stroke("#a0714f", (1, 5)),
-    Stroke("#8a8f98", (8, 3, 2, 3, 2, 3)),
+    Stroke(GUIDE, (8, 3, 2, 3, 2, 3)),
     Stroke("#7c6fd0", (4, 2)),
     Stroke("#b59f00", (14, 8)),
 )

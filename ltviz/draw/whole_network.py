@@ -13,8 +13,9 @@ from scipy.spatial import KDTree
 
 from ltviz.draw import scripts
 from ltviz.draw.caveats import made_up_weights
+from ltviz.draw.colours import ACTIVE, FOCUS
 from ltviz.draw.embeds import Export
-from ltviz.draw.markup import ACTIVE, FOCUS, tag
+from ltviz.draw.markup import tag
 from ltviz.draw.network import RUNNING
 from ltviz.graph.layout import induced_edges, layout
 from ltviz.graph.model import Graph

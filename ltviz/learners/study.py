@@ -37,8 +37,8 @@ class Reading(NamedTuple):
     regret_stderr: float
 
 
-def even_marks(horizon: int) -> list[int]:
-    return sorted({-(-horizon * i // _EVEN_MARKS) for i in range(1, _EVEN_MARKS + 1)})
+def even_marks(horizon: int, count: int = _EVEN_MARKS) -> list[int]:
+    return sorted({-(-horizon * i // count) for i in range(1, count + 1)})
 
 
 def marks(horizon: int) -> list[int]:

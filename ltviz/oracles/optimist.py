@@ -7,14 +7,7 @@ from ltviz.diffusion.estimates import PRECISION, spread_of
 from ltviz.diffusion.exact import collect, exact_steps, reach, reached_costs
 from ltviz.graph.shape import Shape
 from ltviz.kernels import Floats, Ints
-from ltviz.oracles.optimism import (
-    Climb,
-    layer_by_layer,
-    move_along,
-    new_room,
-    weigh_by_ascent,
-    weigh_on_dag,
-)
+from ltviz.oracles.optimism import Climb, layer_by_layer, move_along, new_room, weigh_by_ascent, weigh_on_dag
 from ltviz.randomness import scramble
 
 _MOST_GRADIENT_STEPS = 100_000

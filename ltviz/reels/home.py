@@ -1,7 +1,8 @@
 """Home: the town of the story, as the learner sees it."""
 
+from ltviz.draw.colours import ACTIVE
 from ltviz.draw.frame import frame
-from ltviz.draw.markup import ACTIVE, aside, tag
+from ltviz.draw.markup import aside, tag
 from ltviz.draw.network import Paint, network_picture
 from ltviz.graph.examples import load_example
 from ltviz.reels.reel import Heading, Picture, Position, Reel

@@ -1,13 +1,10 @@
-"""What Theory, Bias and Oracle share: the table of a page's lessons, and experiments that take a while."""
+"""What Theory, Bias and Oracle share: the table of a page's lessons."""
 
-import time
-from collections.abc import Callable, Iterator, Mapping
-from typing import Any, Generic, NamedTuple, TypeVar
+from collections.abc import Callable, Mapping
+from typing import NamedTuple
 
-from ltviz.reels.reel import Reel, Task
+from ltviz.reels.reel import Reel
 from ltviz.scenario.model import Scenario
-
-Result = TypeVar("Result")
 
 
 class Part(NamedTuple):
@@ -44,21 +41,3 @@ class Lessons(NamedTuple):
 
     def open_in(self, scenario: Scenario) -> Lesson:
         return self.by_name[getattr(scenario, self.field)]
-
-
-class Experiment(Generic[Result]):
-    """Runs a generator of results so far in slices of time, and holds the `latest`."""
-
-    def __init__(self, start: Callable[..., Iterator[Result]], *arguments: Any, **options: Any) -> None:
-        self._results = start(*arguments, **options)
-        self.latest, self.finished = next(self._results), False
-
-    def tasks(self) -> list[Task]:
-        return [] if self.finished else [self._work]
-
-    def _work(self, deadline: float) -> None:
-        for result in self._results:
-            self.latest = result
-            if time.monotonic() > deadline:
-                return
-        self.finished = True

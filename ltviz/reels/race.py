@@ -22,7 +22,7 @@ from ltviz.learners.judge import judge
 from ltviz.learners.linucb import LTLinUCB
 from ltviz.learners.run import Run, seed_count
 from ltviz.learners.standings import common_eta
-from ltviz.learners.study import Reading, Trial, marks, tidy
+from ltviz.learners.study import Reading, Trial, even_marks, marks, tidy
 from ltviz.reels.reel import Bar, Reel, Task
 from ltviz.scenario.own_learners import file_of
 from ltviz.theory import regret as theory
@@ -255,7 +255,7 @@ class RaceReel(Reel):
 
     @cached_property
     def _stops(self) -> list[int]:
-        return sorted({-(-self.scenario.horizon * i // _STOPS) for i in range(_STOPS + 1)})
+        return [0, *even_marks(self.scenario.horizon, _STOPS)]
 
 
 def _mean(readings: Sequence[Reading]) -> Row:

@@ -1,10 +1,11 @@
 """A reel is all that a page shows at each of its positions. The browser's player steps through it."""
 
 import threading
-from collections.abc import Callable, Hashable, Mapping, Sequence
+import time
+from collections.abc import Callable, Hashable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from functools import partial
-from typing import Any, ClassVar, NamedTuple, TypeVar
+from typing import Any, ClassVar, Generic, NamedTuple, TypeVar
 from weakref import WeakValueDictionary
 
 from markupsafe import Markup
@@ -22,6 +23,7 @@ Task = Callable[[float], object]
 """Works until it is done, or until `time.monotonic()` passes its argument."""
 
 Shared = TypeVar("Shared")
+Result = TypeVar("Result")
 
 _shared: WeakValueDictionary[Hashable, Any] = WeakValueDictionary()
 _sharing = threading.Lock()
@@ -76,6 +78,21 @@ class Picture:
         return [*(export for embed in self.embeds for export in embed.exports), *self.exports]
 
 
+class Experiment(Generic[Result]):
+    """Runs a generator of results so far in slices of time, and holds the `latest`."""
+
+    def __init__(self, start: Callable[..., Iterator[Result]], *arguments: Any, **options: Any) -> None:
+        self._results = start(*arguments, **options)
+        self.latest, self.finished = next(self._results), False
+
+    def work(self, deadline: float) -> None:
+        for result in self._results:
+            self.latest = result
+            if time.monotonic() > deadline:
+                return
+        self.finished = True
+
+
 class Reel:
     """Equal settings give equal pictures, in whatever order they are drawn.
 
@@ -103,7 +120,7 @@ class Reel:
 
     def tasks(self, position: Position) -> Sequence[Task]:
         """The work that is still to do for `position`. Tasks run side by side, but never during `draw`."""
-        return ()
+        return [each.work for each in self.shared if isinstance(each, Experiment) and not each.finished]
 
     def finished(self, position: Position) -> Picture:
         """Do all the work for `position` here and now, and draw it."""

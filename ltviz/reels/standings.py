@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from markupsafe import Markup
 
-from ltviz.draw.markup import Child, aside, html, margin, name_set, shortened, table, tag
+from ltviz.draw.markup import Child, aside, html, margin, name_set, table, tag
 from ltviz.draw.strokes import line_keys
 from ltviz.draw.symbols import prose
 from ltviz.learners.standings import leaders, mean_regret
@@ -29,7 +29,7 @@ def standings(race: Race, t: int, more: dict[str, Child] | None = None) -> Marku
         if runs > 1:
             yield f"{min(r.regret for r in readings):z,.0f} to {max(r.regret for r in readings):z,.0f}"
         yield f"{sum(reading.spread for reading in readings) / runs:.2f}"
-        yield name_set([shortened(v) for v in race.first_run(label).seeds(t)], most=3)
+        yield name_set(race.first_run(label).seeds(t), 3, 14)
 
     rows = (
         [*cells(label, key), *([] if more is None else [more.get(label)])]
@@ -54,7 +54,7 @@ def verdict(race: Race, t: int) -> Markup:
 def scoring(best: BestSeeds, eta: float = 1) -> str:
     """What regret is measured against, and whether it is exact."""
     found = f"Opt = {best.value:.2f}" if best.exact else f"Opt ≈ {best.value:.2f} ± {best.stderr:.2g}"
-    found += f", for the seeds {name_set([shortened(v) for v in best.seeds])}"
+    found += f", for the seeds {name_set(best.seeds, 6, 14)}"
     tried = best.method == "exhaustive"
     if tried and best.exact:
         how = "found by trying every set. Expected spreads, and so regrets, are exact."

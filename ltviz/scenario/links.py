@@ -7,7 +7,6 @@ own, so that a step does not pack it again.
 import base64
 import re
 import zlib
-from dataclasses import replace
 from functools import lru_cache
 from typing import Any
 from urllib.parse import unquote
@@ -46,8 +45,7 @@ def to_fragment(scenario: Scenario) -> str:
         return ""
     fragment = _whole_fragment(scenario)
     if fragment == TOO_LARGE and scenario.chosen != OWN:
-        examples = {key: scene for key, scene in scenario.scenes.items() if key != OWN}
-        return _whole_fragment(replace(scenario, scenes=examples))
+        return _whole_fragment(scenario.without_own())
     return fragment
 
 

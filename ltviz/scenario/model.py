@@ -231,16 +231,27 @@ class Scenario:
     def with_own(self, scene: Scene) -> Self:
         return replace(self, chosen=OWN, scenes={**self.scenes, OWN: scene})
 
+    def without_own(self) -> Self:
+        examples = {key: scene for key, scene in self.scenes.items() if key != OWN}
+        return replace(self, chosen=None if self.chosen == OWN else self.chosen, scenes=examples)
+
     def with_own_of(self, other: "Scenario") -> Self:
-        """With the user's graph as `other` has it, or without any. Moves and answers need their own rules."""
-        scenes = {key: scene for key, scene in self.scenes.items() if key != OWN}
-        if own := other.scenes.get(OWN):
-            if _game_rules(self) != _game_rules(other):
-                own = replace(own, clicks=())
-            if self.set_number != other.set_number:
-                own = replace(own, answers=(), ticks=(), asked=0)
-            scenes[OWN] = own
-        return replace(self, scenes=scenes)
+        """With the user's graph as `other` has it, or without any."""
+        own = {OWN: self._adopted(other.scenes[OWN], other)} if OWN in other.scenes else {}
+        return replace(self, scenes={**self.without_own().scenes, **own})
+
+    def with_rules(self, **rules: Any) -> Self:
+        """With another game or set of questions, on every graph."""
+        new = replace(self, **{"question_set": self.set_number, **rules})
+        return replace(new, scenes={key: new._adopted(scene, self) for key, scene in self.scenes.items()})
+
+    def _adopted(self, scene: Scene, source: "Scenario") -> Scene:
+        """A scene of `source`. Its moves and its answers mean nothing under other rules."""
+        if _game_rules(self) != _game_rules(source):
+            scene = replace(scene, clicks=())
+        return (
+            scene if self.set_number == source.set_number else replace(scene, answers=(), ticks=(), asked=0)
+        )
 
     def cascade(self, scene: Scene) -> Cascade:
         return diffuse(scene.graph, scene.seeds, thresholds=scene.thresholds, rng=self.rng + scene.draw)

@@ -57,7 +57,7 @@ class Branching(Reel):
             return f' data-set="{escape(controls.setting(**self.fields_at(following[-1]))["data_set"])}"'
 
         picture = self.picture(scene)
-        again = controls.button("Start again", quiet=True, **self.fields_at(self.openings[0]))
+        again = controls.link("Start again", **self.fields_at(self.openings[0]))
         return replace(picture, markup=Markup(_PICK.sub(link, picture.markup)) + again), following
 
 

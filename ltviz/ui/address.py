@@ -4,7 +4,6 @@ from typing import Any
 
 import streamlit as st
 
-from ltviz.errors import InputError
 from ltviz.scenario import links
 from ltviz.scenario.model import Scenario
 from ltviz.ui import messages, state
@@ -40,10 +39,8 @@ def _data() -> dict[str, Any]:
 def _hear(event: dict[str, Any]) -> None:
     st.session_state["address.heard"] = True
     if (fragment := str(event["fragment"])).startswith(links.PREFIX):
-        try:
+        with messages.said_later():
             state.open_scenario(links.from_fragment(fragment))
-        except InputError as error:
-            messages.say_later(error)
     elif not fragment and event.get("pasted"):  # Back, to an address that held nothing.
         state.open_scenario(Scenario())
     if event["presenting"]:

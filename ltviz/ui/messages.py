@@ -1,8 +1,12 @@
 """Messages that may hold users' text. Streamlit reads Markdown in them, so the text is disarmed first."""
 
 import re
+from collections.abc import Iterator
+from contextlib import contextmanager
 
 import streamlit as st
+
+from ltviz.errors import InputError
 
 _JOINER = "\u2060"
 
@@ -22,13 +26,13 @@ def error(cause: object) -> None:
     st.error(literal(cause), icon=":material/error:")
 
 
-def caption(*sentences: object) -> None:
-    st.caption(literal(" ".join(map(str, sentences))))
-
-
-def say_later(cause: object) -> None:
-    """For callbacks, which run before the page: the message appears under the heading."""
-    st.session_state["pending_error"] = str(cause)
+@contextmanager
+def said_later() -> Iterator[None]:
+    """For callbacks, which run before the page: an `InputError` appears under the heading."""
+    try:
+        yield
+    except InputError as cause:
+        st.session_state["pending_error"] = str(cause)
 
 
 def say_pending() -> None:

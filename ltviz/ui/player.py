@@ -6,7 +6,6 @@ from typing import Any
 import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
-from ltviz.errors import InputError
 from ltviz.reels.reel import Reel
 from ltviz.ui import address, messages, refusal, share, state
 from ltviz.ui.components import mount
@@ -60,7 +59,5 @@ def _apply(changes: dict[str, Any], key: str) -> None:
     """Those of `draw.controls.setting`. Going to another page keeps the graph."""
     if (page := changes.pop("page", None)) in PAGES:
         st.session_state["player.page"], changes["chosen"] = page, changes.get("chosen", key)
-    try:
+    with messages.said_later():
         state.visitor().change(lambda scenario: scenario.with_plain(key, changes), changes)
-    except InputError as error:
-        messages.say_later(error)

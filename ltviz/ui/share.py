@@ -4,7 +4,6 @@ import re
 
 import streamlit as st
 
-from ltviz.errors import InputError
 from ltviz.scenario import links, saving
 from ltviz.ui import messages, state
 from ltviz.ui.components import mount
@@ -62,7 +61,5 @@ def _open(key: str) -> None:
     # A new key empties the uploader, so that the same file can be opened again.
     st.session_state["share.uploads"] = st.session_state.get("share.uploads", 0) + 1
     st.session_state["share"] = False
-    try:
+    with messages.said_later():
         state.open_scenario(saving.from_file(upload.getvalue()))
-    except InputError as error:
-        messages.say_later(error)

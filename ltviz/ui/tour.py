@@ -10,7 +10,7 @@ import streamlit as st
 from ltviz.errors import InputError
 from ltviz.reels.tour import broken_banner, sorted_json, stop_banner
 from ltviz.scenario import links
-from ltviz.scenario.model import OWN, Scenario
+from ltviz.scenario.model import Scenario
 from ltviz.scenario.stops import read_stop, stop_files
 from ltviz.ui import messages, state
 from ltviz.ui.components import mount
@@ -87,10 +87,7 @@ def _shelve(own: Scenario) -> str:
     fragment = links.to_fragment(own)
     if fragment == links.TOO_LARGE or len(fragment) > _MOST_SHELVED:
         # A large graph stays among the scenes, where the tour leaves it alone.
-        examples = {key: scene for key, scene in own.scenes.items() if key != OWN}
-        fragment = links.to_fragment(
-            replace(own, scenes=examples, chosen=None if own.chosen == OWN else own.chosen)
-        )
+        fragment = links.to_fragment(own.without_own())
     st.session_state["tour.shelf"] = {fragment: own}
     return fragment
 
@@ -100,12 +97,9 @@ def _leave(bookmark: int) -> None:
     if now.shelved is None:  # A second click
         return
     own = st.session_state.pop("tour.shelf", {}).get(now.shelved)
-    try:
+    with messages.said_later():
         own = own or (links.from_fragment(now.shelved) if now.shelved else Scenario())
-    except InputError as error:
-        own = now
-        messages.say_later(error)
-    state.open_scenario(replace(own, stop=bookmark, shelved=None, presenting=now.presenting))
+    state.open_scenario(replace(own or now, stop=bookmark, shelved=None, presenting=now.presenting))
     st.session_state["tour.page"] = "home"
 
 

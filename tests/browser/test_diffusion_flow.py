@@ -2,7 +2,7 @@ import networkx as nx
 from playwright.sync_api import expect
 
 import ltviz
-from ltviz.draw.markup import ACTIVE, FIRST, LAST
+from ltviz.draw.colours import ACTIVE, FIRST, LAST
 from ltviz.reels.diffusion import Diffusion
 from ltviz.scenario.links import link_path
 from tests.pages.apps import on_own

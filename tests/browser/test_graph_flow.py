@@ -5,7 +5,7 @@ import pytest
 from playwright.sync_api import expect
 
 import ltviz
-from ltviz.draw.markup import ACTIVE
+from ltviz.draw.colours import ACTIVE
 from ltviz.scenario.model import OWN
 from tests.browser.test_sharing_flow import in_address
 from tests.pages.test_diffusion_page import AWKWARD

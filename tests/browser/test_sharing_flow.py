@@ -7,7 +7,7 @@ import pytest
 from playwright.sync_api import expect
 
 from ltviz import OIMETC, Graph, Run, example
-from ltviz.draw.markup import ACTIVE
+from ltviz.draw.colours import ACTIVE
 from ltviz.scenario import links, saving
 from ltviz.scenario.model import OWN, Scenario, new_scene
 from tests.browser import driver

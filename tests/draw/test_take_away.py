@@ -6,8 +6,9 @@ from xml.etree import ElementTree
 import pytest
 
 import ltviz
+from ltviz.draw.colours import ACTIVE
 from ltviz.draw.files import svg_file
-from ltviz.draw.markup import ACTIVE, svg, text
+from ltviz.draw.markup import svg, text
 from ltviz.draw.tikz import tikz_file
 from ltviz.reels.diffusion.figure1 import whole_figure1
 from ltviz.scenario.model import Scenario, example_scene

@@ -4,7 +4,7 @@ from itertools import pairwise
 import pytest
 
 import ltviz
-from ltviz.draw.markup import FIRST
+from ltviz.draw.colours import FIRST
 from ltviz.reels import diffusion
 from ltviz.reels.diffusion import Diffusion
 from ltviz.scenario.model import Scenario, new_scene

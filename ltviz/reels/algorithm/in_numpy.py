@@ -10,6 +10,7 @@ from markupsafe import Markup
 from ltviz.draw import controls
 from ltviz.draw.embeds import Export
 from ltviz.draw.markup import aside, tag
+from ltviz.draw.parts import row
 from ltviz.paths import APP
 
 _PARTS = ("def __init__", "def radius", "def observe")
@@ -33,7 +34,7 @@ FILE = Export("Algorithm 1 in NumPy", "-algorithm1.py", source)
 
 def view_switch(in_numpy: bool) -> Markup:
     views = {False: "Pictures", True: "In NumPy"}
-    return tag("div", controls.switch("Beside the lines", "in_numpy", views, in_numpy), class_="row")
+    return row(controls.switch("Beside the lines", "in_numpy", views, in_numpy))
 
 
 @cache

@@ -5,9 +5,10 @@ from dataclasses import dataclass, field, replace
 
 from markupsafe import Markup
 
-from ltviz.draw.ellipse import Axes, EllipseView, edge_names, ellipse_legend, ellipse_picture, whole
+from ltviz.draw.colours import ACTIVE, BELIEF
+from ltviz.draw.ellipse import Axes, EllipseView, ellipse_legend, node_ellipse, whole
 from ltviz.draw.frame import frame
-from ltviz.draw.markup import ACTIVE, BELIEF, Child, aside, shortened, table, tag, weight
+from ltviz.draw.markup import Child, aside, shortened, table, tag, weight
 from ltviz.draw.moment import Moment
 from ltviz.draw.network import network_picture, weight_labels
 from ltviz.draw.parts import node_set
@@ -63,9 +64,7 @@ def ellipse(graph: Graph, panel: Panel, v: int) -> Markup:
         name = shortened(graph.nodes[v])
         return aside(f"{name} has no in-edge, and so no ellipse. Click another node to see one.")
     view, axes, d = panel.view, panel.axes, len(panel.view.ellipsoid.center)
-    edges = edge_names(graph, graph.nodes[v], axes)
-    first = int(graph._shape.in_start[v])
-    drawn = ellipse_picture(view, axes, edges, window=whole(view, axes, 156), first_edge=first)
+    drawn = node_ellipse(graph, v, view, axes, window=whole(view, axes, 156))
     key = tag("div", ellipse_legend(view), aside(f"A shadow of {d} dimensions." * (d > 2)))
     return tag("div", drawn, key, class_="beside", data_part="ellipse")
 

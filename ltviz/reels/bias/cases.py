@@ -7,22 +7,9 @@ import numpy as np
 from markupsafe import Markup
 
 from ltviz.draw import controls
+from ltviz.draw.colours import BELIEF, INK
 from ltviz.draw.ellipse import Window, ellipse_legend
-from ltviz.draw.markup import (
-    BELIEF,
-    INK,
-    Child,
-    aside,
-    at,
-    columns,
-    halo,
-    line,
-    svg,
-    table,
-    tag,
-    text,
-    vector,
-)
+from ltviz.draw.markup import Child, aside, at, columns, halo, line, svg, table, tag, text, vector
 from ltviz.draw.network import Paint, weight_labels
 from ltviz.draw.parts import annotated, card, framed, roomy, seed_fills, warning
 from ltviz.draw.symbols import about, formula, prose

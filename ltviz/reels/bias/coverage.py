@@ -7,15 +7,15 @@ import altair as alt
 
 from ltviz.draw import controls
 from ltviz.draw.charts import Chart, Spec, rounds, series, spec, tooltips
+from ltviz.draw.colours import GUIDE
 from ltviz.draw.ellipse import EllipseView, covers_all_weights, ellipse_legend, first_axes
 from ltviz.draw.markup import Child, aside, columns, joined, shortened, table, tag
 from ltviz.draw.parts import card, dead_end, figure, lead, node_name, progress
-from ltviz.draw.strokes import GUIDE, Stroke, key, strokes
+from ltviz.draw.strokes import Stroke, key, strokes
 from ltviz.graph.model import Graph
 from ltviz.learners.linucb import LTLinUCB
 from ltviz.reels.bias.estimates import UPDATES, Estimates, estimate_picture, holds_truth, pinned_learner
-from ltviz.reels.lesson import Experiment
-from ltviz.reels.reel import Picture, Position, Reel, Task
+from ltviz.reels.reel import Experiment, Picture, Position, Reel
 from ltviz.scenario.model import Scenario, Scene, new_scene
 from ltviz.theory.bias import earliest_pushes
 from ltviz.theory.experiments import Coverage, coverage
@@ -78,9 +78,6 @@ class ManyRuns(Reel):
         if _is_observed(scene):
             learners = tuple(pinned_learner(scenario, scene, update) for update in UPDATES)
             self.runs = self.share(Experiment, _both, self.graph, learners, scene.focus, scenario.horizon)
-
-    def tasks(self, position: Position) -> Sequence[Task]:
-        return self.runs.tasks() if self.runs else ()
 
     def draw(self, position: Position) -> Picture:
         if self.runs is None:

@@ -5,7 +5,7 @@ from functools import cached_property, partial
 
 from markupsafe import Markup
 
-from ltviz.draw.ellipse import EllipseView, edge_names, ellipse_picture, first_axes
+from ltviz.draw.ellipse import EllipseView, first_axes, node_ellipse
 from ltviz.draw.markup import tag, vector
 from ltviz.draw.parts import warning
 from ltviz.draw.symbols import prose
@@ -62,8 +62,6 @@ def estimate_picture(
 ) -> Markup:
     """The ellipse along v's first two in-edges, and whether it holds the truth."""
     axes, inside = first_axes(view.ellipsoid), holds_truth(view)
-    first = graph._shape.in_edges(graph._id(v)).start
     estimate = prose(f"ŵ = {vector(view.ellipsoid.center[list(axes)])}. ")
     verdict = warning(estimate, tag("b", f"The truth is {'inside' if inside else 'outside'}."), unless=inside)
-    names = edge_names(graph, v, axes)
-    return ellipse_picture(view, axes, names, size=size, extra=extra, first_edge=first) + verdict
+    return node_ellipse(graph, graph._id(v), view, axes, size=size, extra=extra) + verdict

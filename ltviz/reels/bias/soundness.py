@@ -8,10 +8,10 @@ import numpy as np
 from markupsafe import Markup
 
 from ltviz.draw import controls
-from ltviz.draw.markup import ACTIVE, FOCUS, PAPER, WARNING, Child, aside, columns, dot, shortened, tag
+from ltviz.draw.colours import ACTIVE, FOCUS, MINT, PAPER, WARNING
+from ltviz.draw.markup import Child, aside, columns, dot, shortened, tag
 from ltviz.draw.network import Paint, weight_labels
 from ltviz.draw.parts import (
-    MINT,
     annotated,
     card,
     folded_away,

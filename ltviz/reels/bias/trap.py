@@ -3,9 +3,10 @@
 from markupsafe import Markup
 
 from ltviz.draw import controls
-from ltviz.draw.markup import ACTIVE, PAPER, aside, columns, dot, html, joined, table, tag
+from ltviz.draw.colours import ACTIVE, PAPER
+from ltviz.draw.markup import aside, columns, dot, html, joined, name_set, table, tag
 from ltviz.draw.network import Paint, weight_labels
-from ltviz.draw.parts import annotated, card, few_names, framed, lead, ringed_dot, seed_fills
+from ltviz.draw.parts import annotated, card, framed, lead, ringed_dot, seed_fills
 from ltviz.draw.strokes import line_keys
 from ltviz.graph.examples import example
 from ltviz.learners.linucb import LTLinUCB
@@ -46,7 +47,7 @@ class Trap(RaceReel):
         return hope < best.value - 3 * best.stderr - 1e-9
 
     def _outcome(self, hope: float, t: int) -> Markup:
-        best = few_names(self.race.optimum.seeds, 2)
+        best = name_set(self.race.optimum.seeds, 2)
         if self._has_lost_hope(hope):
             return lead(html("The printed update now <b>underrates the best seeds</b>, {}.", best))
         said = f"No trap has closed yet: the printed update still values {best} at its worth, or more. "
@@ -72,6 +73,4 @@ class Trap(RaceReel):
         best = self.race.optimum
         accuracy = "exact" if self.graph._shape.acyclic and best.exact else "approximate"
         note = aside(f"The true spread is {best.value:.2f}. The first run of each; {accuracy}.")
-        return card(
-            table(["", f"its best hope for {few_names(best.seeds, 2)}", ""], rows), note, part="hopes"
-        )
+        return card(table(["", f"its best hope for {name_set(best.seeds, 2)}", ""], rows), note, part="hopes")

@@ -98,7 +98,7 @@ class Diffusion(Reel):
             offers["Take it from the seeds"] = others
         elif others:
             offers["Add it to the seeds"] = (*seeds, node)
-        buttons = (controls.button(label, quiet=True, seeds=new, step=0) for label, new in offers.items())
+        buttons = (controls.link(label, seeds=new, step=0) for label, new in offers.items())
         return tag("div", buttons, class_="row seeding")
 
     def _network(self, moment: Moment) -> WholeNetwork:
@@ -130,7 +130,7 @@ class Diffusion(Reel):
         """As many steps as the file has room for."""
         steps = range(min(self.cascade.last_step + 1, most_steps or MOST_EXPORTED_STEPS))
         cut = f" This file holds the steps up to τ = {steps[-1]}." * (steps[-1] < self.cascade.last_step)
-        opening = f"The linear threshold model, from the seeds {name_set(self.scene.seeds)}.{cut}"
+        opening = f"The linear threshold model, from the seeds {name_set(self.scene.seeds, 6)}.{cut}"
         reel = Diffusion(self.scenario, self.scene, exported=True)
         page = web_page(reel, steps, f"A cascade on {self.graph.name}", opening, _EXPLANATION)
         fitting = len(steps) * MOST_EXPORTED_BYTES // len(page)

@@ -9,7 +9,8 @@ from markupsafe import Markup
 
 from ltviz.confidence.observations import Observation, possible_observations
 from ltviz.draw import controls
-from ltviz.draw.markup import ACTIVE, INK, aside, at, html, name_set, shortened, svg, table, tag, text, weight
+from ltviz.draw.colours import ACTIVE, INK
+from ltviz.draw.markup import aside, at, html, name_set, shortened, svg, table, tag, text, weight
 from ltviz.draw.moment import Moment
 from ltviz.draw.names import LONGEST_NAME
 from ltviz.draw.network import EDGE_SETS
@@ -36,9 +37,8 @@ def focus_card(moment: Moment, scene: Scene, *, hidden: bool, inert: bool) -> Ma
 
 def _named(names: tuple[str, ...], room: int) -> str:
     """As many whole names as fit in about `room` letters, and at least one."""
-    whole = [shortened(name, LONGEST_NAME) for name in names]
-    fitting = (most for most in range(min(len(whole), 6), 1, -1) if len(name_set(whole, most)) <= room)
-    return name_set(whole, next(fitting, 1))
+    sets = [name_set(names, most, LONGEST_NAME) for most in range(6, 0, -1)]
+    return next((each for each in sets if len(each) <= room), sets[-1])
 
 
 def _times(moment: Moment, v: int) -> Markup:

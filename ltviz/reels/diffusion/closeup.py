@@ -2,10 +2,9 @@
 
 from markupsafe import Markup
 
+from ltviz.draw.colours import ACTIVE, FOCUS
 from ltviz.draw.frame import Arrow, frame, towards
 from ltviz.draw.markup import (
-    ACTIVE,
-    FOCUS,
     aside,
     dot,
     halo,

@@ -7,24 +7,9 @@ from markupsafe import Markup
 
 from ltviz.diffusion.cascade import Cascade
 from ltviz.draw.caveats import made_up_weights
+from ltviz.draw.colours import ACTIVE, FIRST, FOCUS, INK, LAST
 from ltviz.draw.frame import Frame, frame
-from ltviz.draw.markup import (
-    ACTIVE,
-    FIRST,
-    FOCUS,
-    INK,
-    LAST,
-    MATH_FONT,
-    at,
-    html,
-    line,
-    name_set,
-    pickable,
-    shortened,
-    svg,
-    tag,
-    text,
-)
+from ltviz.draw.markup import MATH_FONT, at, html, line, name_set, pickable, shortened, svg, tag, text
 from ltviz.draw.moment import Moment
 from ltviz.draw.network import Paint, network
 from ltviz.draw.symbols import about

@@ -8,7 +8,7 @@ from markupsafe import Markup
 
 from ltviz.draw import controls
 from ltviz.draw.caveats import made_up_weights
-from ltviz.draw.ellipse import EllipseView, edge_names, ellipse_legend, ellipse_picture, first_axes
+from ltviz.draw.ellipse import EllipseView, ellipse_legend, first_axes, node_ellipse
 from ltviz.draw.embeds import Export, python
 from ltviz.draw.files import svg_file
 from ltviz.draw.markup import aside, columns, shortened, tag
@@ -90,8 +90,7 @@ class Ellipses(Reel):
             return replace(self.draw((ready, focus)), bar=self._bar(ready, focus, "…"))
         t, name = min(t, self.run.round), self.graph.nodes[v]
         view = EllipseView(self.run.confidence(name, t), self.graph.in_weights(name))
-        axes = first_axes(view.ellipsoid)
-        plot = [ellipse_picture(view, axes, edge_names(self.graph, name, axes)), ellipse_legend(view)]
+        plot = [node_ellipse(self.graph, v, view, first_axes(view.ellipsoid)), ellipse_legend(view)]
         goal = "until an ellipse comes into view" if position[0] is None else f"up to round {position[0]:,}"
         said = tag("p", f"Playing {goal}. Pause stops here. ", tag("progress"), class_="lead")
         markup = columns(_COLUMNS, tag("div", plot), said) + self._caveats

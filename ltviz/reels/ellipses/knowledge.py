@@ -8,20 +8,20 @@ import numpy as np
 from markupsafe import Markup
 
 from ltviz.draw import controls
+from ltviz.draw.colours import ACTIVE, BELIEF
 from ltviz.draw.ellipse import (
     Axes,
     EllipseView,
-    edge_names,
-    ellipse_picture,
     ellipse_slide,
     first_axes,
+    node_ellipse,
     thumbnail,
     zoomed_out,
 )
 from ltviz.draw.frame import frame
-from ltviz.draw.markup import ACTIVE, BELIEF, aside, entry, joined, matrix, shortened, tag
+from ltviz.draw.markup import aside, entry, joined, matrix, shortened, tag
 from ltviz.draw.network import Paint, network_picture
-from ltviz.draw.parts import node_name, node_set
+from ltviz.draw.parts import node_name, node_set, row
 from ltviz.draw.symbols import about, formula
 from ltviz.graph.excerpt import is_crowded, neighborhood
 from ltviz.graph.weights import counted
@@ -53,11 +53,8 @@ class Knowledge:
         self.view = EllipseView(self.ellipsoid, self.truth, earlier, path, watch.optimistic_point(v, t))
 
     def plot(self, *, zoom: bool) -> Markup:
-        edges = edge_names(self.graph, self.name, self.axes)
         inset = zoomed_out(self.view, self.axes)
-        return ellipse_picture(
-            self.view, self.axes, edges, zoom=zoom, extra=inset, first_edge=self.first_edge
-        )
+        return node_ellipse(self.graph, self.v, self.view, self.axes, zoom=zoom, extra=inset)
 
     @property
     def title(self) -> str:
@@ -166,10 +163,10 @@ def _tiles(
         for item in shown
     )
     turns = (
-        controls.button(label, quiet=True, **choice(items[start]))
+        controls.link(label, **choice(items[start]))
         for label, start in (("Previous", first - _TILES), ("Next", first + _TILES))
         if 0 <= start < len(items)
     )
     count = tag("span", f"{first + 1:,} to {first + len(shown):,} of {len(items):,} {noun}", class_="aside")
-    pager = tag("div", count, turns, class_="row") if len(items) > _TILES else None
+    pager = row(count, turns) if len(items) > _TILES else None
     return joined([tag("div", tiles, class_="tiles"), pager])

@@ -8,8 +8,8 @@ import altair as alt
 import pandas as pd
 
 from ltviz.draw.charts import SHORT_NUMBERS, Chart, Spec, rounds, series, spec, tooltips
-from ltviz.draw.markup import BELIEF
-from ltviz.draw.strokes import GUIDE, Stroke
+from ltviz.draw.colours import BELIEF, GUIDE
+from ltviz.draw.strokes import Stroke
 from ltviz.learners.watch import Glimpse
 
 LINES = {

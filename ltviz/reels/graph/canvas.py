@@ -6,8 +6,9 @@ from functools import lru_cache
 
 from markupsafe import Markup
 
+from ltviz.draw.colours import PAPER, WARNING
 from ltviz.draw.frame import Frame, frame
-from ltviz.draw.markup import PAPER, WARNING, aside, at, halo, svg, tag, text, weight
+from ltviz.draw.markup import aside, at, halo, svg, tag, text, weight
 from ltviz.draw.network import (
     MOST_LABELLED_EDGES,
     Paint,

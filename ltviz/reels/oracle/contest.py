@@ -5,14 +5,13 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 
 from ltviz.draw.caveats import found_opt
-from ltviz.draw.markup import Child, aside, joined, table, tag
-from ltviz.draw.parts import card, few_names, progress, roomy
+from ltviz.draw.markup import Child, aside, joined, name_set, table, tag
+from ltviz.draw.parts import card, progress, roomy
 from ltviz.draw.symbols import prose
 from ltviz.graph.weights import counted
 from ltviz.oracles.workings import Answer, answers
-from ltviz.reels.lesson import Experiment
 from ltviz.reels.oracle.sets import OnSets
-from ltviz.reels.reel import Picture, Position, Task
+from ltviz.reels.reel import Experiment, Picture, Position, Task
 from ltviz.scenario.model import Scenario, Scene
 
 ORACLES = {
@@ -32,7 +31,7 @@ class Contest(OnSets):
         self.asking = Experiment(self._ask)
 
     def tasks(self, position: Position) -> Sequence[Task]:
-        return super().tasks(position) or self.asking.tasks()
+        return super().tasks(position) or [self.asking.work] * (not self.asking.finished)
 
     def draw_answer(self, position: Position) -> Picture:
         given, best = self.asking.latest, self.run.optimum
@@ -68,4 +67,4 @@ class Contest(OnSets):
             return [name, *"––––", tag("i", answer.remark)]
         true = self.run._judge.spreads(answer.seeds[np.newaxis])[0]
         figures = f"{answer.value:,.3f}", f"{true:.3f}", f"{1000 * answer.seconds:,.2f} ms"
-        return [name, few_names(self.graph._names(answer.seeds), 3), *figures, answer.remark]
+        return [name, name_set(self.graph._names(answer.seeds), 3), *figures, answer.remark]

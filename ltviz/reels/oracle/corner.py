@@ -8,28 +8,11 @@ from markupsafe import Markup
 
 from ltviz.confidence.ellipsoid import Ellipsoid
 from ltviz.draw import controls
+from ltviz.draw.colours import BELIEF, HOPE, INK, PAPER, WARNING
 from ltviz.draw.ellipse import EllipseView, Window, ellipse_legend, ellipse_picture, ellipse_slide
 from ltviz.draw.embeds import Export
 from ltviz.draw.files import svg_file
-from ltviz.draw.markup import (
-    BELIEF,
-    HOPE,
-    INK,
-    PAPER,
-    WARNING,
-    Child,
-    at,
-    columns,
-    entry,
-    halo,
-    joined,
-    line,
-    matrix,
-    table,
-    tag,
-    text,
-    vector,
-)
+from ltviz.draw.markup import Child, at, columns, entry, halo, joined, line, matrix, table, tag, text, vector
 from ltviz.draw.parts import card, lead, roomy, row
 from ltviz.draw.symbols import about, formula, prose
 from ltviz.kernels import Floats

@@ -8,22 +8,9 @@ from markupsafe import Markup
 
 from ltviz.confidence.ellipsoid import Ellipsoid
 from ltviz.draw import controls
-from ltviz.draw.markup import (
-    BELIEF,
-    INK,
-    PAPER,
-    WARNING,
-    aside,
-    at,
-    columns,
-    halo,
-    line,
-    matrix,
-    svg,
-    tag,
-    text,
-)
-from ltviz.draw.parts import card, few_names, roomy, warning
+from ltviz.draw.colours import BELIEF, INK, PAPER, WARNING
+from ltviz.draw.markup import aside, at, columns, halo, line, matrix, name_set, svg, tag, text
+from ltviz.draw.parts import card, roomy, warning
 from ltviz.draw.symbols import about, formula
 from ltviz.errors import InputError
 from ltviz.graph.model import Point
@@ -116,4 +103,4 @@ def _place(S: Subset) -> Point:
 
 
 def _name(S: Subset) -> str:
-    return few_names(f"u{u + 1}" for u in sorted(S))
+    return name_set(f"u{u + 1}" for u in sorted(S))

@@ -8,28 +8,15 @@ from markupsafe import Markup
 
 from ltviz.confidence.ellipsoid import unpack
 from ltviz.draw import controls
-from ltviz.draw.ellipse import EllipseView, edge_names, ellipse_legend, ellipse_picture
-from ltviz.draw.markup import (
-    ACTIVE,
-    BELIEF,
-    HOPE,
-    PAPER,
-    Child,
-    aside,
-    columns,
-    dot,
-    marked,
-    tag,
-    vector,
-    weight,
-)
+from ltviz.draw.colours import ACTIVE, BELIEF, GUIDE, HOPE, PAPER
+from ltviz.draw.ellipse import EllipseView, ellipse_legend, node_ellipse
+from ltviz.draw.markup import Child, aside, columns, dot, marked, name_set, tag, vector, weight
 from ltviz.draw.network import Paint, weight_labels
 from ltviz.draw.parts import (
     annotated,
     card,
     dead_end,
     edge_key,
-    few_names,
     framed,
     meter,
     node_name,
@@ -39,7 +26,6 @@ from ltviz.draw.parts import (
     seed_fills,
     top_rows,
 )
-from ltviz.draw.strokes import GUIDE
 from ltviz.draw.symbols import formula, symbol
 from ltviz.oracles.pair import DEFAULT_EPSILON
 from ltviz.oracles.search import TIE, Stage
@@ -82,7 +68,7 @@ class LayerByLayer(_OnDag):
         if too_wide:
             said = Markup("The sets still let every node within reach be sure to turn active.")
         elif not layer:
-            seeds = few_names(self.scene.seeds)
+            seeds = name_set(self.scene.seeds)
             said = formula(
                 "The seeds {} lose their in-edges, and have $r_v$ = 1. Other sources have 0.", seeds
             )
@@ -140,8 +126,7 @@ class LayerByLayer(_OnDag):
         c = self._found.chances[self.graph._shape.source[edges]]
         axes = tuple(sorted(np.argsort(-c, kind="stable")[:2].tolist()))
         view = EllipseView(unpack(self.sets, v), hope=self._found.weights[edges] if c.any() else None)
-        names = edge_names(self.graph, self.graph.nodes[v], axes)
-        plot = ellipse_picture(view, axes, names, size=250, first_edge=edges.start)
+        plot = node_ellipse(self.graph, v, view, axes, size=250)
         return [plot, ellipse_legend(view), aside(f"A shadow of {len(c)} dimensions.") * (len(c) > 2)]
 
 
@@ -156,7 +141,7 @@ class PickByPick(_OnDag):
         ties = sum(gain >= gains[winner] - TIE for gain in gains.values())
         lot, chosen = f", and wins a {ties:,}-way tie by lot" * (ties > 1), self.graph._names(stage.seeds)
         said = "Node {} adds most{}. Now $S$ = {}, and r(S) = <b>{:.3f}</b>."
-        said = formula(said, node_name(self.graph, winner), lot, few_names(chosen), stage.value)
+        said = formula(said, node_name(self.graph, winner), lot, name_set(chosen), stage.value)
         pictures = columns([470, 756], self._network(pick, winner), self._numbers(pick, winner))
         bar = Bar(pick, range(len(stages)), f"pick {pick + 1} of {len(stages)}")
         return Picture(self.opening_line(said) + pictures, bar)

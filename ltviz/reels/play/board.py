@@ -4,13 +4,14 @@ import numpy as np
 from markupsafe import Markup
 
 from ltviz.diffusion.cascade import Cascade
+from ltviz.draw.colours import ACTIVE
 from ltviz.draw.ellipse import EllipseView, first_axes, thumbnail
 from ltviz.draw.frame import Frame
-from ltviz.draw.markup import ACTIVE, Child, aside, columns, html, joined, shortened, table, tag
+from ltviz.draw.markup import Child, aside, columns, html, joined, name_set, shortened, table, tag
 from ltviz.draw.moment import Moment
 from ltviz.draw.network import Paint, node_mark, weight_labels
 from ltviz.draw.notes import Notes
-from ltviz.draw.parts import annotated, card, few_names, framed
+from ltviz.draw.parts import annotated, card, framed
 from ltviz.draw.symbols import about, prose
 from ltviz.errors import InputError
 from ltviz.graph.excerpt import MOST_DRAWN
@@ -52,7 +53,7 @@ def _network(game: Game, *, peek: bool) -> Markup:
     picked = game.rules.graph._seed_ids(game.picked).tolist()
     paint = Paint(dict.fromkeys(picked, ACTIVE), ringed=picked, edge_labels=labels)
     cascade = _step_by_step(fitted, game.run.cascade(t), t) if t and not picked else None
-    so_far = f" So far: {few_names(game.picked)}." if picked else ""
+    so_far = f" So far: {name_set(game.picked)}." if picked else ""
     return annotated(fitted, paint, f"The graph. Choose a node to seed it.{so_far}", extra=cascade)
 
 
@@ -83,7 +84,7 @@ def _notes(game: Game) -> Child:
     """What the player has seen: the last cascade in words, and each seed set's record."""
     t, n_seeds = game.run.round, game.rules.n_seeds
     missing = n_seeds - len(game.picked)
-    waiting = html("<p>You have chosen {}. Choose {} more.</p>", few_names(game.picked), missing)
+    waiting = html("<p>You have chosen {}. Choose {} more.</p>", name_set(game.picked), missing)
     if not t:
         goal = html(
             "<p><b>You are the learner.</b> In each round, click {} to make active, and watch who follows. "
@@ -94,10 +95,10 @@ def _notes(game: Game) -> Child:
         return [goal, waiting if game.picked else None]
     cascade = game.run.cascade(t)
     moment = Moment(cascade, cascade.last_step)
-    steps = [few_names(moment.graph._names(moment.turned(tau, tau))) for tau in range(cascade.last_step + 1)]
+    steps = [name_set(moment.graph._names(moment.turned(tau, tau))) for tau in range(cascade.last_step + 1)]
     story = ", then ".join(steps[:_MOST_ROWS]) + ", and so on" * (len(steps) > _MOST_ROWS)
     records = game.records()
-    rows = ([few_names(seeds), str(rounds), f"{mean:.2f}"] for seeds, rounds, mean in records[:_MOST_ROWS])
+    rows = ([name_set(seeds), str(rounds), f"{mean:.2f}"] for seeds, rounds, mean in records[:_MOST_ROWS])
     most = ", the most played" * (len(records) > _MOST_ROWS)
     header = [f"seeds{most}", "rounds", "nodes reached, on average"]
     reached = counted(int(game.run._realised[t - 1]), "node")

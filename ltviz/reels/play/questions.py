@@ -6,11 +6,12 @@ from typing import Any
 from markupsafe import Markup
 
 from ltviz.draw import controls
+from ltviz.draw.colours import ACTIVE, FOCUS, LAST
 from ltviz.draw.frame import Frame
-from ltviz.draw.markup import ACTIVE, FOCUS, LAST, Child, aside, columns, dot, joined, pickable, tag
+from ltviz.draw.markup import Child, aside, columns, dot, joined, name_set, pickable, tag
 from ltviz.draw.moment import Moment
 from ltviz.draw.network import Paint, weight_labels
-from ltviz.draw.parts import annotated, few_names, note_key
+from ltviz.draw.parts import annotated, note_key
 from ltviz.draw.symbols import prose, symbol
 from ltviz.practice.questions import QUESTIONS, Question, question
 from ltviz.reels.play.board import board_frame, require_drawable
@@ -160,7 +161,7 @@ def _in_words(question: Question, steps: dict[int, int], pushers: list[int]) -> 
     """All that the answer needs. `pushers` are the active in-neighbours of the nodes in question."""
     graph = question.cascade._graph
     if question.node is None:
-        return f"Active in-neighbours of the grey nodes: {few_names(graph._names(pushers), len(pushers))}."
+        return f"Active in-neighbours of the grey nodes: {name_set(graph._names(pushers), len(pushers))}."
 
     def when(v: int) -> str:
         return f"{graph.nodes[v]} " + (f"at τ\u00a0=\u00a0{steps[v]}" if v in steps else "never")

@@ -8,9 +8,10 @@ from markupsafe import Markup
 
 from ltviz.draw import controls
 from ltviz.draw.charts import Chart
-from ltviz.draw.markup import ACTIVE, aside, columns, html, joined, table, tag, weight
+from ltviz.draw.colours import ACTIVE
+from ltviz.draw.markup import aside, columns, html, joined, name_set, table, tag, weight
 from ltviz.draw.network import Paint, weight_labels
-from ltviz.draw.parts import annotated, card, few_names, folded_away, note_key, ringed_dot
+from ltviz.draw.parts import annotated, card, folded_away, note_key, ringed_dot
 from ltviz.draw.race_charts import regret_spec
 from ltviz.draw.strokes import line_keys
 from ltviz.draw.symbols import prose
@@ -82,7 +83,7 @@ def _standings(runs: Mapping[str, Run]) -> Markup:
             key,
             [tag("b", f"{run.regret[-1]:z.1f}"), " (lucky)" * (label != "You" and lucky(run))],
             f"{run._realised.sum():,}",
-            few_names(run.seeds(run.round)),
+            name_set(run.seeds(run.round)),
         ]
         for key, (label, run) in zip(line_keys(list(runs)), runs.items(), strict=True)
     )

@@ -10,7 +10,7 @@ from ltviz.draw.caveats import fine_print
 from ltviz.draw.charts import Chart, csv
 from ltviz.draw.embeds import Export, python
 from ltviz.draw.markup import Child, columns, joined, tag
-from ltviz.draw.parts import lead
+from ltviz.draw.parts import lead, row
 from ltviz.draw.race_charts import error_spec, regret_strokes, seeds_spec, spread_spec
 from ltviz.draw.snippets import race_snippet
 from ltviz.draw.strokes import key
@@ -99,7 +99,7 @@ class Regret(RaceReel):
         kinds = controls.switch("Chart", "chart", _CHARTS, self.scenario.chart)
         whose = {label: {"seeds_of": i} for i, label in enumerate(self.race.labels)}
         menu = controls.menu(self._watched, whose) if self.scenario.chart == "seeds" else None
-        return tag("div", kinds, menu, class_="row")
+        return row(kinds, menu)
 
     def _inspections(self, t: int) -> Iterator[tuple[str, Child]]:
         """For the paper's two algorithms: the way to this round of their first run, on Algorithm."""

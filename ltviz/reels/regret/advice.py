@@ -30,7 +30,7 @@ def absent(scenario: Scenario) -> str:
     """A sentence on the users' learners that the scenario names and this server lacks, or nothing."""
     names = [shortened(name, 40) for name in scenario.own_racers if name not in OWN_LEARNERS]
     return (
-        f"The race is without {name_set(names)}. A link or a saved file holds only a learner's name, "
+        f"The race is without {name_set(names, 6, 60)}. A link or a saved file holds only a learner's name, "
         "and its code comes from starting the app with ltviz --learners FILE."
     ) * bool(names)
 

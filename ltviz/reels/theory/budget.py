@@ -1,6 +1,5 @@
 """Regret against OIM-ETC's budget, with Theorem 3's choices marked."""
 
-from collections.abc import Sequence
 from functools import lru_cache
 
 import altair as alt
@@ -9,15 +8,15 @@ from markupsafe import Markup
 from ltviz.draw import controls
 from ltviz.draw.caveats import found_opt
 from ltviz.draw.charts import SHORT_NUMBERS, Chart, Row, Spec, once, series, spec, tooltips
-from ltviz.draw.markup import BELIEF, HOPE, INK, WARNING, aside, columns, margin, table
+from ltviz.draw.colours import BELIEF, GUIDE, HOPE, INK, WARNING
+from ltviz.draw.markup import aside, columns, margin, table
 from ltviz.draw.parts import card, dead_end, lead, log_axis, progress
-from ltviz.draw.strokes import GUIDE, Stroke, key
+from ltviz.draw.strokes import Stroke, key
 from ltviz.draw.symbols import formula, symbol
 from ltviz.errors import InputError
 from ltviz.graph.excerpt import MOST_DRAWN
 from ltviz.learners.judge import judge
-from ltviz.reels.lesson import Experiment
-from ltviz.reels.reel import Picture, Position, Reel, Task
+from ltviz.reels.reel import Experiment, Picture, Position, Reel
 from ltviz.scenario.model import MOST_ROUNDS, Scenario, Scene
 from ltviz.theory.experiments import Sweep, budget_sweep
 
@@ -43,9 +42,6 @@ class Budgets(Reel):
             if len(self.graph.nodes) > MOST_DRAWN:  # The page then offers a part of the graph.
                 raise
             self.refusal = str(too_long)
-
-    def tasks(self, position: Position) -> Sequence[Task]:
-        return self.sweep.tasks() if self.sweep else ()
 
     def draw(self, position: Position) -> Picture:
         n, horizon = len(self.graph.nodes), self.scenario.horizon

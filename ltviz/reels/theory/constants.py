@@ -5,13 +5,12 @@ from collections.abc import Sequence
 import numpy as np
 from markupsafe import Markup
 
-from ltviz.draw.markup import ACTIVE, FOCUS, aside, columns, dot, html, tag
+from ltviz.draw.colours import ACTIVE, FOCUS, MINT
+from ltviz.draw.markup import aside, columns, dot, html, name_set, tag
 from ltviz.draw.network import Paint
 from ltviz.draw.parts import (
-    MINT,
     annotated,
     card,
-    few_names,
     figure,
     framed,
     lead,
@@ -78,7 +77,7 @@ def _counts(found: Relevance, v: str) -> Markup:
     u, norm = found.graph._id(v), figure(float(np.linalg.norm(found.counts)))
     return card(
         formula("<h4>For the seeds $S$ shown, and <var>v</var> = {}</h4>", node_name(found.graph, u, 30)),
-        formula("<p>$V_S,v$ = {}</p>", few_names(found.related(v), 8)),
+        formula("<p>$V_S,v$ = {}</p>", name_set(found.related(v), 8)),
         tag("p", f"An error at v carries to {counted(int(found.counts[u]), 'node')}."),
         formula("<p>‖$N_S$‖ = √({}) = <b>{}</b></p>", " + ".join(squares) or 0, norm),
         aside("Exact." if found.exact else "Upper bounds: there are too many paths to follow them all."),

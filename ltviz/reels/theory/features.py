@@ -9,16 +9,16 @@ from markupsafe import Markup
 
 from ltviz.confidence.ellipsoid import Ellipsoid
 from ltviz.draw.charts import SHORT_NUMBERS, Chart, Row, Spec, once, series, spec
+from ltviz.draw.colours import BELIEF, HOPE, WARNING
 from ltviz.draw.ellipse import Window, framed_plot, outline, point_marks, rim
-from ltviz.draw.markup import BELIEF, HOPE, WARNING, aside, at, columns, joined, legend, tag, vector
+from ltviz.draw.markup import aside, at, columns, joined, legend, tag, vector
 from ltviz.draw.parts import card, lead, progress, roomy
 from ltviz.draw.strokes import Stroke, key
 from ltviz.draw.symbols import about, formula, symbol
 from ltviz.graph.weights import counted
 from ltviz.learners.feature_linucb import SharedBeliefs
 from ltviz.learners.watch import log_rounds
-from ltviz.reels.lesson import Experiment
-from ltviz.reels.reel import Bar, Picture, Position, Reel, Task, playing
+from ltviz.reels.reel import Bar, Experiment, Picture, Position, Reel, Task, playing
 from ltviz.scenario.model import Scenario, Scene
 from ltviz.theory.features import GRAPHS, HORIZON, SIZES, THETA, Growth, featured_run, growth
 
@@ -101,9 +101,6 @@ class RegretBySize(Reel):
     def __init__(self, scenario: Scenario, scene: Scene) -> None:
         super().__init__(scenario, scene)
         self.experiment: Experiment[Growth] = self.share(Experiment, growth, scenario.departs)
-
-    def tasks(self, position: Position) -> Sequence[Task]:
-        return self.experiment.tasks()
 
     def draw(self, position: Position) -> Picture:
         latest = self.experiment.latest

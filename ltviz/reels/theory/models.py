@@ -8,10 +8,11 @@ from markupsafe import Markup
 from ltviz.diffusion.live import live_edges
 from ltviz.diffusion.spread import Spread, spread
 from ltviz.draw import controls
-from ltviz.draw.markup import ACTIVE, BELIEF, columns, dot, html, joined, tag
+from ltviz.draw.colours import ACTIVE, BELIEF
+from ltviz.draw.markup import columns, dot, html, joined, name_set, tag
 from ltviz.draw.moment import Moment
 from ltviz.draw.network import Paint, weight_labels
-from ltviz.draw.parts import annotated, card, edge_key, few_names, framed, lead, note_key, warning
+from ltviz.draw.parts import annotated, card, edge_key, framed, lead, note_key, warning
 from ltviz.errors import InputError
 from ltviz.graph.model import Graph
 from ltviz.learners.linucb import LTLinUCB
@@ -49,7 +50,7 @@ class TwoCascades(Reel):
         )
         said = "On average {} reaches <b>{:.2f}</b> nodes under linear thresholds, "
         said += "and <b>{:.2f}</b> under independent cascades."
-        markup = [lead(html(said, few_names(self.scene.seeds, 3), *means)), columns([1, 1, 1], *panels)]
+        markup = [lead(html(said, name_set(self.scene.seeds, 3), *means)), columns([1, 1, 1], *panels)]
         bar = Bar(tau, range(last + 1), f"τ = {tau} of {last}")
         return Picture(joined(markup) + self.caveats(*_notes_under_ic(self.graph)), bar)
 

@@ -10,22 +10,8 @@ from markupsafe import Markup
 from ltviz.draw import controls
 from ltviz.draw.caveats import made_up_weights
 from ltviz.draw.charts import Chart, Row, Spec, spec
-from ltviz.draw.markup import (
-    ACTIVE,
-    BELIEF,
-    HOPE,
-    INK,
-    PAPER,
-    WARNING,
-    Child,
-    aside,
-    columns,
-    dot,
-    joined,
-    legend,
-    tag,
-    weight,
-)
+from ltviz.draw.colours import ACTIVE, BELIEF, GUIDE, HOPE, INK, PAPER, WARNING
+from ltviz.draw.markup import Child, aside, columns, dot, joined, legend, tag, weight
 from ltviz.draw.network import Paint
 from ltviz.draw.notes import Notes
 from ltviz.draw.parts import (
@@ -44,7 +30,6 @@ from ltviz.draw.parts import (
     seed_fills,
     top_rows,
 )
-from ltviz.draw.strokes import GUIDE
 from ltviz.draw.symbols import about, formula, symbol
 from ltviz.graph.model import Graph
 from ltviz.kernels import Floats

@@ -1,6 +1,6 @@
 """The paper's Table 1, beside the slopes that we measure on its six families of graphs."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Mapping
 from fractions import Fraction
 from functools import cache
 
@@ -9,12 +9,11 @@ from markupsafe import Markup
 
 from ltviz.draw import controls
 from ltviz.draw.charts import SHORT_NUMBERS, Chart, Spec, spec
-from ltviz.draw.markup import BELIEF, Child, aside, columns, html, joined, table, tag
+from ltviz.draw.colours import BELIEF, GUIDE
+from ltviz.draw.markup import Child, aside, columns, html, joined, table, tag
 from ltviz.draw.parts import card, progress
-from ltviz.draw.strokes import GUIDE
 from ltviz.draw.symbols import formula
-from ltviz.reels.lesson import Experiment
-from ltviz.reels.reel import Picture, Position, Reel, Task
+from ltviz.reels.reel import Experiment, Picture, Position, Reel
 from ltviz.scenario.model import Scenario, Scene
 from ltviz.theory.families import SIZES, TABLE1, VERDICTS, Measured, Order, Series, measure
 
@@ -28,10 +27,9 @@ class Table1(Reel):
 
     def __init__(self, scenario: Scenario, scene: Scene) -> None:
         super().__init__(scenario, scene)
-        self.measuring = Experiment(self._measure)
-
-    def tasks(self, position: Position) -> Sequence[Task]:
-        return self.measuring.tasks()
+        self.measuring: Experiment[dict[str, Measured]] = self.share(
+            Experiment, _measure, scenario.family, scenario.n_seeds, scenario.two_way
+        )
 
     def draw(self, position: Position) -> Picture:
         measured, family = self.measuring.latest, self.scenario.family
@@ -47,13 +45,6 @@ class Table1(Reel):
         orders = card(self._table(measured), note, part="table1")
         markup = [columns([1, 1, 1], *panels), orders, progress(len(measured) / len(TABLE1))]
         return Picture(joined(markup), embeds=charts)
-
-    def _measure(self) -> Iterator[dict[str, Measured]]:
-        """The charted family first."""
-        found = {}
-        for family in dict.fromkeys([self.scenario.family, *TABLE1]):
-            found[family] = measure(family, self.scenario.n_seeds, two_way=self.scenario.two_way)
-            yield found
 
     def _chart(self, name: str, label: str, series: Series) -> Chart:
         rows = [
@@ -84,6 +75,13 @@ class Table1(Reel):
 
         rows = (cells(family) for family in TABLE1 if family in measured)
         return table(map(formula, _HEADER), rows, class_="figures unbroken")
+
+
+def _measure(charted: str, n_seeds: int, two_way: bool) -> Iterator[dict[str, Measured]]:
+    found = {}
+    for family in dict.fromkeys([charted, *TABLE1]):
+        found[family] = measure(family, n_seeds, two_way=two_way)
+        yield found
 
 
 def _finding(series: Series) -> Markup:
