@@ -36,9 +36,7 @@ const placeOf = (node) => JSON.parse(node.dataset.place);
 
 class Editor {
   constructor(parent) {
-    this.root = parent.appendChild(document.createElement("div"));
-    this.root.className = "editor";
-    this.root.innerHTML = SKELETON;
+    this.root = element(parent, "div", { className: "editor", innerHTML: SKELETON });
     [this.canvas, this.notes, this.rows] = [".canvas", ".notes", ".rows"].map((part) => new Screen(this.find(part)));
     this.field = this.find("#inspected");
     this.component = parent;
@@ -74,7 +72,7 @@ class Editor {
     this.root.classList.toggle("table-only", !data.canvas);
     this.find(".notes").hidden = !data.notes;
     for (const input of this.root.querySelectorAll(".rows input")) {
-      if (input !== this.typing && input.value !== input.defaultValue) input.value = input.defaultValue;
+      if (!this.row?.contains(input) && input.value !== input.defaultValue) input.value = input.defaultValue;
     }
     const [search, count, back, forward] = this.find(".finder").children;
     if (search !== document.activeElement) search.value = data.query;
@@ -160,7 +158,7 @@ class Editor {
   }
 
   abandon() {
-    this.drag = this.selected = this.typing = null;
+    this.drag = this.selected = this.typing = this.row = null;
     this.show();
   }
 
@@ -168,8 +166,11 @@ class Editor {
     const [rows, adder] = [this.find(".rows"), this.find(".adder")];
     this.root.oninput = (event) => (this.typing = event.target);
     this.root.onchange = () => (this.typing = null);
-    rows.onchange = ({ target }) => this.send(target.name, ...itemOf(target), target.value);
-    rows.onclick = ({ target }) => target.name === "delete" && this.send("delete", ...itemOf(target));
+    rows.oninput = ({ target }) => (this.row = target.closest("tr"));
+    rows.onkeydown = ({ key }) => key === "Enter" && this.sendRow();
+    rows.addEventListener("focusout", ({ relatedTarget: next }) => (next?.matches("input") && this.row?.contains(next)) || this.sendRow());
+    // The second click of a double one would hit the row that has moved up.
+    rows.onclick = ({ target, detail }) => target.name === "delete" && detail < 2 && this.send("delete", ...itemOf(target));
     rows.addEventListener("focusin", ({ target }) => this.select(itemOf(target)));
     adder.onsubmit = (event) => {
       event.preventDefault();
@@ -187,7 +188,20 @@ class Editor {
     forward.onclick = () => browse("page", ++this.data.page);
   }
 
+  // Whole, because a later field would name an edge that an earlier one has replaced.
+  sendRow() {
+    if (!this.row) return;
+    const typed = [...this.row.querySelectorAll("input")].map(({ value, defaultValue }) => (value === defaultValue ? null : value));
+    this.send("change", ...itemOf(this.row), ...typed);
+    this.row = null;
+  }
+
   listenToKeys() {
+    const onClick = (event) => {
+      if (!this.root.isConnected) document.removeEventListener("click", onClick);
+      else if (!event.composedPath().includes(this.root)) this.select(null); // Backspace is no longer meant for it.
+    };
+    document.addEventListener("click", onClick);
     const onKey = (event) => {
       if (!this.root.isConnected) return document.removeEventListener("keydown", onKey);
       const [key, field] = [event.key.toLowerCase(), event.target.closest("input, textarea")];

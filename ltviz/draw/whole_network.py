@@ -111,6 +111,7 @@ def pyvis_network(graph: Graph, hidden: bool = False) -> Any:
     points = layout(graph, kept)
     gaps = KDTree(points).query(points, k=2)[0][:, 1]
     typical = np.median(gaps[gaps > 0]) if gaps.any() else 1
+    points = points - (points.min(axis=0) + points.max(axis=0)) / 2  # An edit moves them to the canvas.
     points = points * max(_SPACING / typical, _LEAST_WIDTH / (np.ptp(points, axis=0).max() or 1))
     degrees = shape.out_degrees()[list(kept)]
     sizes = 0.36 * _SPACING * (0.4 + 0.6 * np.sqrt(degrees / max(1, degrees.max())))

@@ -129,7 +129,7 @@ class Race:
         caption = [f"{self.graph.name}, after {t:,} rounds. Lower and flatter is better.", self.legend]
         caption += [AT_THE_HORIZON] * (len(limits) > 1)
         spec = regret_spec(self.labels, commit=self.commit, bounds=tuple(limits), size=size)
-        return Chart(name, "Regret chart", spec, [*fixed, *rows], caption)
+        return Chart(name, "Regret chart", spec, [*fixed, *rows], caption, partial(self.summary, t, fixed))
 
     @property
     def legend(self) -> str:
@@ -145,6 +145,13 @@ class Race:
         """Every run's readings up to t, as `compare` gives them."""
         runs = (trial.readings_to(self.last_round(trial.label, t)) for trial in self._all)
         return tidy(reading for readings in runs for reading in readings).assign(graph=self.graph.name)
+
+    def summary(self, t: int, more: Sequence[Row] = ()) -> pd.DataFrame:
+        """For a chart's CSV: the means of `table` in full, the least and most regret, and `more` rows."""
+        runs = self.table(t).groupby(["learner", "round"], sort=False)
+        means = runs[["regret", "spread", "realised_spread", "error"]].mean()
+        found = means.join(runs["regret"].agg(low="min", high="max")).reset_index()
+        return pd.concat([found, pd.DataFrame(more)]) if more else found
 
     @cached_property
     def commit(self) -> int | None:

@@ -74,10 +74,19 @@ def from_document(saved: Any, read: Callable[[Any], Graph]) -> Scenario:
     scenario: Scenario = from_plain(Scenario, saved.get("scenario", {}), read)
     if scenario.chosen not in (None, *EXAMPLES, *scenario.scenes):
         raise InputError("It chooses the user's own graph, but holds none.")
+    return _as_it_was_shown(scenario, saved.get("scenario", {}))
+
+
+def _as_it_was_shown(scenario: Scenario, written: dict[str, Any]) -> Scenario:
+    """Says outright what went without saying for a release that had fewer fields."""
+    early = "zoom" in written and "in_numpy" not in written  # A release writes every field that it has.
     for key, scene in scenario.scenes.items():
-        # Where the lessons' own rounds are not written, one round served every page.
-        if scene.round is not None and "oracle_round" not in saved["scenario"]["scenes"][key]:
+        if scene.round is not None and "oracle_round" not in written["scenes"][key]:
             scenario = scenario.with_scene(key, oracle_round=scene.round, bias_round=scene.round)
+        elif early:
+            scenario = scenario.with_scene(key, focused=True)
+    if early and scenario.chosen is None and scenario.scene("triangle").round is None:
+        scenario = scenario.with_scene("triangle", round=1000)  # Where Ellipses opened.
     return scenario
 
 

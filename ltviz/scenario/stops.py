@@ -43,6 +43,13 @@ class Stop:
     until: Mapping[str, Any]
     at_least: Mapping[str, float]
 
+    def is_shown(self, page: str, now: Scenario) -> bool:
+        """Whether its page is open, on its graph and its lesson."""
+        places = {"chosen", "theory", "bias", "optimism"} - self.until.keys()
+        return page == self.page and all(
+            getattr(now, name) == getattr(self.scenario, name) for name in places
+        )
+
     def watched(self, now: Scenario) -> dict[str, Any]:
         """What the fields that the action is about hold now."""
         return {name: _value(now, name) for name in (*self.until, *self.at_least)}

@@ -1,5 +1,7 @@
 """This visitor's workbench, and the editor that drives it: the canvas beside the edge table."""
 
+import re
+import sys
 from collections.abc import Callable
 from typing import Any
 
@@ -93,21 +95,27 @@ def editor() -> None:
 def _notes(bench: Workbench) -> Markup:
     if bench.example:
         return tag("p", load_example(bench.example).about)
-    notes = sentences("What loading changed", bench.sketch.notes)
-    before = bench.past[-1].scenario.scenes.get(OWN) if bench.past else None
-    if before and bench.key == OWN and before.graph.name != bench.scene.graph.name:
-        notes += tag("p", f"This took the place of {shortened(before.graph.name, 30)}. Undo brings it back.")
+    # Only the preview has the options that a note offers.
+    notes = sentences("What loading changed", [re.sub(r" Choose \w+=.*", "", n) for n in bench.sketch.notes])
+    if bench.past and bench.key == OWN and (before := bench.past[-1].scenario.scenes.get(OWN)):
+        name = before.graph.name
+        if (name, bench.past[-1].loads) != (bench.scene.graph.name, bench.loads):
+            notes += tag("p", f"This took the place of {shortened(name, 30)}. Undo brings it back.")
     return notes
 
 
 def _browsing() -> tuple[str, int]:
     """The table's search and page. Another graph starts afresh."""
     subject, query, page = st.session_state.get("editor.browsing", (None, "", 0))
-    return (query, page) if subject == workbench().sketch.origin else ("", 0)
+    return (query, page) if subject == _subject() else ("", 0)
 
 
 def _browse(query: str, page: int = 0) -> None:
-    st.session_state["editor.browsing"] = workbench().sketch.origin, query, page
+    st.session_state["editor.browsing"] = _subject(), query, page
+
+
+def _subject() -> tuple[str, int]:
+    return workbench().sketch.origin, workbench().loads
 
 
 def pick(number: str) -> None:
@@ -130,5 +138,9 @@ def _handle(event: list[Any]) -> None:
                 state.change_scene(focus=query)
         case ["pick", number]:
             pick(number)
+        case ["row", source, target, _] if target:  # A new edge is the table's last.
+            query = _browsing()[0]
+            _browse(query if query in (source, target) else "", sys.maxsize)
+            act(Workbench.edited, event)
         case _:
             act(Workbench.edited, event)

@@ -58,7 +58,7 @@ def _banner_data(now: Scenario, page: str) -> dict[str, Any]:
     except InputError as error:
         markup, fields = broken_banner(str(error), at, count), {}
     else:
-        there = (page, now.chosen) == (stop.page, stop.scenario.chosen)
+        there = stop.is_shown(page, now)
         markup, fields = stop_banner(stop, at, count, there=there), stop.watched(now) if there else {}
     return {"markup": str(markup), "fields": sorted_json(fields), "visit": state.visitor().openings}
 

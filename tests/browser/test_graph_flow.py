@@ -164,6 +164,15 @@ def test_the_table_refuses_a_negative_weight_and_offers_to_rescale(desk):
     assert desk.rows()[-1] == ("v6", "new", "0.25")
     expect(desk.status).to_contain_text("n = 9 nodes m = 9")
 
+    desk.page.get_by_label("Source of v6 → new").fill("x")
+    desk.visitor.press("Tab", "y", "Tab", ".", "3", "Enter")
+    assert desk.rows()[-1] == ("x", "y", "0.3")
+    desk.page.get_by_role("heading", name="Graph").click()
+    desk.visitor.press("Backspace")
+    desk.page.locator(".rows button").first.dblclick()
+    desk.settle()
+    assert (len(desk.rows()), desk.rows()[-1]) == (8, ("x", "y", "0.3"))
+
 
 def test_karate_from_the_preview_to_live_regret(desk):
     desk.upload(real_graph("karate.gml"))
@@ -236,6 +245,9 @@ def test_nethept_pages_searches_and_gives_a_subgraph(desk):
     desk.source("Close-up")
     expect(desk.page.locator(".canvas")).to_contain_text("They lie around 184.")
     assert [row[:2] for row in desk.rows()] == [edge[:2] for edge in whole.edges if "184" in edge[:2]][:50]
+    desk.page.get_by_label("From", exact=True).focus()
+    desk.visitor.press("1", "Tab", "z", "Enter")
+    expect(desk.page.get_by_label("Weight of 1 → z")).to_be_visible()
     desk.press("Subgraph")
     desk.press("Cut it out")
     expect(desk.status).to_contain_text("n = 30 nodes")

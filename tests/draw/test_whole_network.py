@@ -1,11 +1,14 @@
 import json
 
+import numpy as np
 import pytest
 
 import ltviz
 from ltviz.draw import whole_network
 from ltviz.draw.whole_network import WholeNetwork, fixed, thinned
 from ltviz.reels.encoding import to_json
+from ltviz.reels.graph.workbench import Workbench
+from ltviz.scenario.model import Scenario
 
 
 def described(graph, hidden=False):
@@ -28,6 +31,13 @@ def test_the_learners_view_does_not_depend_on_the_weights():
     for part in ("nodes", "edges"):
         assert described(one, hidden=True)[part] == described(other, hidden=True)[part]
     assert described(one)["edges"] != described(other)["edges"]
+
+
+def test_the_first_edit_leaves_the_network_where_it_was():
+    bench = Workbench(Scenario()).with_graph(ltviz.generate("tree", 70, rng=0))
+    for each in (bench, bench.edited(["weight", *bench.scene.graph.edges[0][:2], "0.01"])):
+        places = np.array([(node["x"], node["y"]) for node in described(each.scene.graph)["nodes"]])
+        assert abs(places.min(axis=0) + places.max(axis=0)).max() <= 1
 
 
 def test_what_is_thinned_out_is_said(monkeypatch):

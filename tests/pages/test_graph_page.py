@@ -65,6 +65,19 @@ def test_a_preview_replaces_nothing_until_it_is_accepted():
     assert press(app, "Undo").session_state["visitor"].scenario.chosen is None
 
 
+def test_a_graph_of_the_same_name_says_what_it_replaced_and_its_notes_offer_no_options():
+    app = press(pasting("a b 0.4"), "Use this graph")
+    app.session_state["source"] = "Paste"
+    app = press(rerun(rerun(app).text_area[0].set_value("from,to,trust\nx,y,0.4")), "Use this graph")
+    notes = text_of(component_data(app, "editor")["notes"])
+    assert "Choose weight=" in " ".join(own(app).notes)
+    assert ("Did not use the numbers" in notes, "Choose" in notes, "took the place of pasted" in notes) == (
+        True,
+        False,
+        True,
+    )
+
+
 def test_direction_columns_and_weighting_can_be_corrected():
     text = "source,target,weight,trust\na,b,0.5,0.2\nc,b,0.25,0.1"
     app = choose(choose(pasting(text), "From column", "target"), "To column", "source")

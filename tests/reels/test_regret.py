@@ -147,6 +147,29 @@ def test_a_long_race_is_thinned_and_ends_on_the_true_last_value():
         assert rows[["round", "regret"]].iloc[-1].tolist() == pytest.approx([1_000_000, run.regret[-1]])
 
 
+@pytest.mark.parametrize("t", [0, 437, 1000])
+def test_each_charts_csv_holds_every_mean_in_full(t):
+    def table(label, **changes):
+        picture = reel_on(Regret, "rivals", horizon=1000, racers=["etc"], **changes).finished(t)
+        return pd.read_csv(io.BytesIO(exported(picture, f"{label} chart as CSV")))
+
+    regret = table("Regret")
+    assert list(regret) == ["learner", "round", "regret", "spread", "realised_spread", "error", "low", "high"]
+    assert regret.equals(table("Spread"))
+    assert regret.equals(table("Error", chart="error"))
+    assert list(table("Seeds", chart="seeds")) == ["node", "start", "stop", "share"]
+    assert "T · Opt" in set(table("Regret", bounds=True)["learner"])
+    runs = [ltviz.Run(ltviz.example("rivals"), ltviz.OIMETC(), horizon=1000, rng=rng) for rng in range(3)]
+    for run in runs:
+        run.advance()
+    for row in regret.itertuples():
+        each = [run.regret[row.round - 1] for run in runs]
+        assert (row.regret, row.low, row.high) == pytest.approx(
+            (sum(each) / 3, min(each), max(each)), abs=1e-9
+        )
+    assert list(regret["round"].iloc[[0, -1]] if t else regret["round"]) == ([1, t] if t else [])
+
+
 @pytest.mark.parametrize("changes", [{}, {"scaled": True, "oracle": "greedy", "n_seeds": 2}])
 def test_the_python_gives_the_regrets_on_screen(changes):
     racers = ["paper-tight", "etc", "random"]

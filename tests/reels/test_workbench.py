@@ -19,7 +19,7 @@ EDITS = st.one_of(
     st.tuples(st.just("delete"), NAMES),
     st.tuples(st.sampled_from(["rename", "delete"]), NAMES, NAMES),
     st.tuples(st.sampled_from(["row", "weight"]), NAMES, NAMES, WEIGHTS),
-    st.tuples(st.sampled_from(["source", "target"]), NAMES, NAMES, NAMES),
+    st.tuples(st.just("change"), NAMES, NAMES, st.none() | NAMES, st.none() | NAMES, st.none() | WEIGHTS),
 )
 
 
@@ -118,7 +118,9 @@ def test_equal_graphs_keep_their_own_notes():
 def test_an_edit_never_changes_the_view():
     bench = Workbench(Scenario()).with_graph(ltviz.generate("chain", 40, rng=0)).edited(["add"])
     assert (len(bench.scene.graph.nodes), bench.whole) == (41, False)
-    assert bench.with_graph(bench.scene.graph).whole
+    loaded = bench.with_graph(bench.scene.graph)
+    overfull = loaded.edited(["weight", *loaded.scene.graph.edges[0][:2], "2"])
+    assert [loaded.whole, overfull.whole, overfull.edited(["rescale"]).whole] == [True] * 3
 
 
 def test_a_new_name_keeps_the_game_the_answers_and_every_position():
@@ -135,8 +137,24 @@ def test_a_new_name_keeps_the_game_the_answers_and_every_position():
 )
 def test_moves_and_answers_come_back_only_under_their_own_rules(rules, left):
     played = after(START, ["move", "s", 1, 2]).scenario.with_scene(OWN, clicks=("s",), answers=((0,),))
-    bench = after(Workbench(played), ["move", "s", 3, 4])
-    undone = bench.on(replace(bench.scenario, **rules)).undone().scene
+    benches = after(Workbench(played), ["move", "s", 3, 4]), after(Workbench(played), ["delete", "v1"])
+    undone = [bench.on(bench.scenario.with_rules(**rules)).undone().scene for bench in benches]
     visitor = Visitor(played)
     visitor.open(Scenario(**rules))
-    assert [(scene.clicks, scene.answers) for scene in (undone, visitor.scenario.scene(OWN))] == [left, left]
+    assert [(scene.clicks, scene.answers) for scene in (*undone, visitor.scenario.scene(OWN))] == [left] * 3
+
+
+def test_undoing_a_move_keeps_what_was_done_since_and_undoing_a_load_brings_back_what_was_before():
+    first = after(START, ["move", "s", 50, 60])
+    second = after(first, ["move", "s", 70, 80])
+    played = second.on(second.scenario.with_scene(OWN, clicks=("s", "v1"), seeds=("v2",)))
+    assert played.undone().scene == replace(played.scene, graph=first.scene.graph)
+    assert played.with_graph(played.scene.graph).undone().scene == played.scene
+
+
+def test_a_row_changes_whole_or_not_at_all():
+    turned = after(START, ["change", "s", "v1", "v1", " s ", None]).sketch.weights
+    assert next(iter(turned.items())) == (("v1", "s"), START.sketch.weights["s", "v1"])
+    assert after(START, ["change", "s", "v1", None, "new", "30%"]).sketch.weights["s", "new"] == 0.3
+    with pytest.raises(ltviz.InputError, match="of x → v1 is negative"):
+        START.edited(["change", "s", "v1", "x", None, "-1"])

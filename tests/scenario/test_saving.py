@@ -136,6 +136,14 @@ def test_the_file_and_the_link_of_version_1_open_for_good():
             assert json.loads(json.dumps(getattr(scenario, name))) == written[name]
 
 
+def test_what_an_early_release_saved_keeps_ellipses_on_its_node_and_its_graph():
+    saved = json.loads((SAVED / "version1.ltviz.json").read_bytes())
+    saved["scenario"]["chosen"] = None
+    scenario = saving.from_file(json.dumps(saved).encode())
+    assert (scenario.scene("karate").focused, scenario.scene("triangle").round) == (True, 1000)
+    assert by_file(scenario) == scenario
+
+
 def test_a_missing_field_takes_its_default_and_an_unknown_one_is_passed_over():
     data = b'{"format": "ltviz-scenario", "version": 1, "scenario": {"rng": 4, "retired": 1}}'
     assert saving.from_file(data) == Scenario(rng=4)

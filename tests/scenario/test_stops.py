@@ -3,7 +3,7 @@ from dataclasses import replace
 import pytest
 
 from ltviz import InputError
-from ltviz.scenario.stops import Guess, read_stop
+from ltviz.scenario.stops import Guess, read_stop, stop_files
 
 GOOD = """+++
 page = "diffusion"
@@ -76,3 +76,10 @@ def test_a_broken_edit_names_the_file_and_the_cause(tmp_path, old, new, cause):
     (path := tmp_path / "03-mine.md").write_bytes(GOOD.replace(old, new).encode(errors="surrogateescape"))
     with pytest.raises(InputError, match=f"assets/tour/03-mine.md.*{cause}"):
         read_stop(path)
+
+
+def test_a_stop_is_not_shown_while_another_lesson_is_open():
+    trap = next(stop for stop in map(read_stop, stop_files()) if stop.page == "bias")
+    assert trap.is_shown("bias", replace(trap.scenario, rng=3))
+    assert not trap.is_shown("bias", replace(trap.scenario, bias="cases"))
+    assert not trap.is_shown("regret", trap.scenario)

@@ -27,6 +27,7 @@ class Drawing(NamedTuple):
 class Version(NamedTuple):
     scenario: Scenario
     drawing: Drawing | None
+    loads: int
 
 
 @dataclass(frozen=True)
@@ -36,6 +37,8 @@ class Workbench:
     """Holds a sketch that is not yet a graph, and keeps the canvas from being fitted anew at each edit."""
     past: tuple[Version, ...] = ()
     future: tuple[Version, ...] = ()
+    loads: int = 0
+    """How many graphs have come from elsewhere. It tells apart those of one name."""
 
     @property
     def key(self) -> str:
@@ -60,20 +63,20 @@ class Workbench:
     @property
     def whole(self) -> bool:
         """Whether the whole network stands in place of the canvas."""
-        return self.sketch.is_graph and self.scene.shows_whole(self.scene.graph_view)
+        return bool(self.sketch.weights) and self.scene.shows_whole(self.scene.graph_view)
 
     def on(self, scenario: Scenario) -> Self:
         """Catch up with the other pages. If one of them replaced the user's graph, that can be undone too."""
         was, now = self.scenario.scenes.get(OWN), scenario.scenes.get(OWN)
         if was and now and was.graph != now.graph:
-            return self._next(scenario, None)
+            return replace(self._next(scenario, None), loads=self.loads + 1)
         return replace(self, scenario=scenario)
 
     def with_example(self, name: str) -> Self:
         return self._next(replace(self.scenario, chosen=name), None)
 
     def with_graph(self, graph: Graph) -> Self:
-        return self._next(self.scenario.with_own(new_scene(graph)), None)
+        return replace(self._next(self.scenario.with_own(new_scene(graph)), None), loads=self.loads + 1)
 
     def cleared(self) -> Self:
         return self._next(self.scenario, Drawing(Sketch(), self.scene.graph))
@@ -111,15 +114,22 @@ class Workbench:
 
     @property
     def _version(self) -> Version:
-        return Version(self.scenario, self.drawing)
+        return Version(self.scenario, self.drawing, self.loads)
 
     def _at(self, version: Version) -> Self:
-        scenario = replace(self.scenario.with_own_of(version.scenario), chosen=version.scenario.chosen)
-        return replace(self, scenario=scenario, drawing=version.drawing)
+        """If only positions differ, what was done on other pages meanwhile still holds."""
+        now, then = self.scenario.scenes.get(OWN), version.scenario.scenes.get(OWN)
+        same_own = (version.scenario.chosen, version.loads) == (OWN, self.loads)
+        if same_own and now and then and now.graph._digest == then.graph._digest:
+            scenario = self.scenario.with_scene(OWN, graph=then.graph)
+        else:
+            scenario = self.scenario.with_own_of(version.scenario)
+        scenario = replace(scenario, chosen=version.scenario.chosen)
+        return replace(self, scenario=scenario, drawing=version.drawing, loads=version.loads)
 
     def _next(self, scenario: Scenario, drawing: Drawing | None) -> Self:
         steps = min(MOST_STEPS, 1 + _MOST_EDGES_KEPT // self.scene.graph._shape.m)
-        return type(self)(scenario, drawing, (*self.past, self._version)[-steps:])
+        return type(self)(scenario, drawing, (*self.past, self._version)[-steps:], loads=self.loads)
 
 
 def _applied(sketch: Sketch, edit: Sequence[Any]) -> Sketch:
@@ -147,10 +157,10 @@ def _applied(sketch: Sketch, edit: Sequence[Any]) -> Sketch:
             return sketch.with_edge(name(u), name(v), typed_weight((u, v), typed))
         case ["weight", u, v, typed]:
             return sketch.reweighted((u, v), typed_weight((u, v), typed))
-        case ["source", u, v, typed]:
-            return sketch.redirected((u, v), (name(typed), v))
-        case ["target", u, v, typed]:
-            return sketch.redirected((u, v), (u, name(typed)))
+        case ["change", u, v, source, target, typed]:  # None stands for a field that was left alone.
+            edge = u if source is None else name(source), v if target is None else name(target)
+            changed = sketch.redirected((u, v), edge)
+            return changed if typed is None else changed.reweighted(edge, typed_weight(edge, typed))
         case ["rescale"]:
             return sketch.rescaled()
     raise InputError(f"The edit {edit!r} is not known.")

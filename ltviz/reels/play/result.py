@@ -68,7 +68,7 @@ def _weights(game: Game) -> Markup:
 
 def _regret_chart(game: Game, runs: Mapping[str, Run]) -> Chart:
     rows = [
-        {"learner": label, "round": t, "regret": round(regret, 3)}
+        {"learner": label, "round": t, "regret": regret, "low": regret, "high": regret}
         for label, run in runs.items()
         for t, regret in enumerate([0.0, *run.regret.tolist()])
     ]

@@ -1,8 +1,9 @@
 """Regret: the chosen learners side by side, with their regret growing."""
 
 from collections.abc import Iterator
-from functools import cached_property
+from functools import cached_property, partial
 
+import pandas as pd
 from markupsafe import Markup
 
 from ltviz.draw import controls
@@ -30,6 +31,7 @@ HEADING = Heading("Regret", "What does learning cost?", "rivals")
 
 _CHARTS = {"spread": "Spread", "seeds": "Seeds", "error": "Error of ŵ"}
 _STRETCHES, _MOST_NODES = 40, 12
+_NO_SHARES = pd.DataFrame(columns=["node", "start", "stop", "share"])
 _WHICH_SEEDS = f"The chart of seeds shows the first run, and at most its {_MOST_NODES} most played nodes."
 
 
@@ -72,23 +74,23 @@ class Regret(RaceReel):
         if kind == "seeds":
             last = race.last_round(self._watched, t)
             ends = sorted({last * i // _STRETCHES for i in range(_STRETCHES + 1)})
-            shares = seed_shares(race.first_run(self._watched), ends, _MOST_NODES).values if last else ()
+            shares = seed_shares(race.first_run(self._watched), ends, _MOST_NODES) if last else _NO_SHARES
             rows = [
                 {"node": node, "round": start, "stop": stop, "share": round(share, 3)}
-                for node, start, stop, share in shares
+                for node, start, stop, share in shares.values
             ]
-            return Chart(
-                "seeds", "Seeds chart", seeds_spec(), rows, [f"{self._watched} on {caption}", _WHICH_SEEDS]
-            )
+            captions = [f"{self._watched} on {caption}", _WHICH_SEEDS]
+            return Chart("seeds", "Seeds chart", seeds_spec(), rows, captions, lambda: shares)
+        table = partial(race.summary, t)
         if kind == "error":
             errors = [{name: row[name] for name in ("learner", "round", "error")} for row in race.means(t)]
-            return Chart("error", "Error chart", error_spec(race.labels), errors, caption)
+            return Chart("error", "Error chart", error_spec(race.labels), errors, caption, table)
         # The earliest readings are means of too few rounds, and would set the scale.
         late = (row for row in race.means(t) if row["round"] >= min(t / 10, race.horizon / 100))
         spreads = [{name: row[name] for name in ("learner", "round", "spread", "realised")} for row in late]
         spec = spread_spec(race.labels, race.optimum.value, race.commit)
         caption += " OIM-ETC commits at the dashed line." * bool(race.commit and t >= race.commit)
-        return Chart("spread", "Spread chart", spec, spreads, caption)
+        return Chart("spread", "Spread chart", spec, spreads, caption, table)
 
     @property
     def _watched(self) -> str:
