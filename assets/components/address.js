@@ -5,11 +5,13 @@ const LONGEST = 100_000; // Enough of a link for Python to see that it is too lo
 
 components.address = (parent, data) => {
   const root = document.documentElement;
-  Object.assign(root.dataset, { presenting: data.presenting, touring: data.touring, opened: Boolean(data.link || !location.hash) });
+  Object.assign(root.dataset, { presenting: data.presenting, touring: data.touring });
   if (data.first) (address.component = parent), (root.dataset.page = data.page);
   if ((root.ariaBusy = address.reporting)) return;
-  if (data.link) presenter.note(data.presenting), address.follow(data.link);
-  else rememberPositions(), address.report();
+  if (data.link) return presenter.note(data.presenting), address.follow(data.link);
+  rememberPositions();
+  address.report();
+  Server.library("vega").catch(() => {}); // While the server draws the page, the browser has nothing else to do.
 };
 
 class Address {

@@ -49,8 +49,8 @@ class Editor {
     return this.root.querySelector(selector);
   }
 
-  drawn(item) {
-    return item && this.find(`.canvas [data-item="${CSS.escape(JSON.stringify(item))}"]`);
+  drawn(item, part = ".canvas") {
+    return item && this.find(`${part} [data-item="${CSS.escape(JSON.stringify(item))}"]`);
   }
 
   send(...event) {
@@ -101,7 +101,10 @@ class Editor {
     this.find(".inspector label").textContent = item.length === 1 ? "Name" : `Weight of ${item.join(" → ")}`;
     if (this.field !== this.typing && this.field.value !== element.dataset.value) this.field.value = element.dataset.value;
     if (edit) this.field.focus({ preventScroll: true }), this.field.select();
-    const row = reveal && this.find("tr.selected");
+    if (reveal) this.reveal(this.find("tr.selected"));
+  }
+
+  reveal(row) {
     if (row) this.find(".rows").scrollTop = row.offsetTop - 2 * row.offsetHeight;
   }
 
@@ -167,15 +170,16 @@ class Editor {
     this.root.oninput = (event) => (this.typing = event.target);
     this.root.onchange = () => (this.typing = null);
     rows.oninput = ({ target }) => (this.row = target.closest("tr"));
-    rows.onkeydown = ({ key }) => key === "Enter" && this.sendRow();
+    rows.addEventListener("keydown", ({ key }) => key === "Enter" && this.sendRow());
     rows.addEventListener("focusout", ({ relatedTarget: next }) => (next?.matches("input") && this.row?.contains(next)) || this.sendRow());
     // The second click of a double one would hit the row that has moved up.
     rows.onclick = ({ target, detail }) => target.name === "delete" && detail < 2 && this.send("delete", ...itemOf(target));
     rows.addEventListener("focusin", ({ target }) => this.select(itemOf(target)));
     adder.onsubmit = (event) => {
       event.preventDefault();
-      this.send("row", ...[...adder.querySelectorAll("input")].map((input) => input.value));
-      this.onAccepted = () => (adder.reset(), adder[0].focus(), (rows.scrollTop = rows.scrollHeight));
+      const [source, target, weight] = [...adder.querySelectorAll("input")].map((input) => input.value);
+      this.send("row", source, target, weight);
+      this.onAccepted = () => (adder.reset(), adder[0].focus(), this.reveal(this.drawn([source.trim(), target.trim()], ".rows")));
     };
 
     const [search, , back, forward] = this.find(".finder").children;

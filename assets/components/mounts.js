@@ -39,8 +39,6 @@ components.bar = (parent, data) => {
 };
 
 components.player = (parent, data) => {
-  for (const library of data.libraries) Server.library(library).catch(() => {});
-  if (data.provisional && location.hash) return;
   const player = (parent.player ??= new Player(parent));
   const source = player.reel === data.reel && !player.source.refusal ? player.source : new Server(player);
   Object.assign(source, {
@@ -55,7 +53,7 @@ components.player = (parent, data) => {
   Object.assign(player, { name: data.name, reel: data.reel, cue: data.cue, stem: data.stem, moved: player.moved && !cued });
   player.load(source, cued ? data.position : undefined);
   const key = subject(player);
-  if (!data.provisional && remembered.has(key)) player.go(remembered.get(key)), remembered.delete(key);
+  if (remembered.has(key)) player.go(remembered.get(key)), remembered.delete(key);
   placeBars();
 };
 

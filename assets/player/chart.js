@@ -32,6 +32,8 @@ class Chart {
       await this.rest(false).change("rows", this.view.changeset().remove(gone).insert(come)).runAsync();
     } else {
       this.close();
+      await turnToStart();
+      if (!this.slot.isConnected) return;
       const { view } = await embedChart(this.slot.firstChild, spec, [], { patch: (chart) => ({ ...chart, legends: [] }) });
       Object.assign(this, { view, spec: text, written: [], rows: [], rests: spec.params?.some(({ name }) => name === "resting") });
       await this.draw({ spec, rows });
@@ -50,6 +52,14 @@ class Chart {
     clearTimeout(this.timer);
     this.view?.finalize();
   }
+}
+
+// Vega is slow to start a chart, so what came before is painted first.
+let lastTurn = Promise.resolve();
+function turnToStart() {
+  const turn = lastTurn;
+  lastTurn = turn.then(() => new Promise((done) => requestAnimationFrame(() => setTimeout(done))));
+  return turn;
 }
 
 function embedChart(parent, spec, rows, more) {

@@ -239,7 +239,6 @@ class RaceReel(Reel):
     fields = ("raced",)
     pace = 32
     autoplay = True
-    libraries = ("vega",)
 
     def race_of(self, learners: Mapping[str, Learner], *, scaled: bool = False, model: str = "lt") -> Race:
         horizon, rng = self.scenario.horizon, self.scenario.rng

@@ -106,7 +106,7 @@ class Reel:
     """Stops a second."""
     autoplay = False
     libraries: tuple[str, ...] = ()
-    """Those of `draw.scripts` that the browser should fetch while the first picture is drawn."""
+    """Those of `draw.scripts` that a web page of this reel must carry."""
     fixed: Mapping[str, Any] = {}
     """By an embed's name: data that is too heavy to be part of every picture."""
 

@@ -16,10 +16,7 @@ def exchange(page: str) -> None:
 
 
 def is_heard() -> bool:
-    """Until then the page is drawn with the defaults, to save time. A browser that has a link hides it.
-
-    A visitor whose connection was lost for long, or whose server was restarted, is new again.
-    """
+    """A visitor whose connection was lost for long, or whose server was restarted, is new again."""
     return "address.heard" in st.session_state or not state.has_browser()
 
 

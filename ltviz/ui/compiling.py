@@ -16,7 +16,6 @@ import streamlit as st
 from ltviz.graph.model import Graph
 from ltviz.kernels import UNCACHED
 from ltviz.paths import PACKAGE
-from ltviz.ui import address
 from ltviz.ui.warm_up import JOBS, STAGES
 
 
@@ -61,8 +60,6 @@ def wait_for(stage: str, graph: Graph | None = None) -> None:
     if stage == "learners" and graph is not None and not graph._shape.acyclic:
         stage = "cycles"
     jobs = [job for job in STAGES[stage] if not _queue.done[job].is_set()]
-    if jobs and not address.is_heard():  # The link may name another graph, or another lesson.
-        st.stop()
     if jobs:
         _queue.want(jobs)
         with st.spinner(

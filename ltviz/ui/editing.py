@@ -1,7 +1,6 @@
 """This visitor's workbench, and the editor that drives it: the canvas beside the edge table."""
 
 import re
-import sys
 from collections.abc import Callable
 from typing import Any
 
@@ -13,6 +12,7 @@ from ltviz.draw.parts import warning
 from ltviz.errors import InputError
 from ltviz.graph.examples import load_example
 from ltviz.graph.model import Graph
+from ltviz.graph.sketch import Edge
 from ltviz.reels.graph.canvas import canvas, surroundings
 from ltviz.reels.graph.edge_table import edge_table, listing
 from ltviz.reels.graph.overview import facts, obstacle, sentences
@@ -78,6 +78,7 @@ def editor() -> None:
         drawing = canvas(sketch) if sketch.drawable else surroundings(scene.graph, scene.focus_id)
     query, page = _browsing()
     listed = listing(sketch, query, page)
+    _browse(query, listed.page)
     data = {
         "canvas": str(drawing),
         "drawable": sketch.drawable,
@@ -104,13 +105,13 @@ def _notes(bench: Workbench) -> Markup:
     return notes
 
 
-def _browsing() -> tuple[str, int]:
+def _browsing() -> tuple[str, int | Edge]:
     """The table's search and page. Another graph starts afresh."""
     subject, query, page = st.session_state.get("editor.browsing", (None, "", 0))
     return (query, page) if subject == _subject() else ("", 0)
 
 
-def _browse(query: str, page: int = 0) -> None:
+def _browse(query: str, page: int | Edge = 0) -> None:
     st.session_state["editor.browsing"] = _subject(), query, page
 
 
@@ -138,9 +139,9 @@ def _handle(event: list[Any]) -> None:
                 state.change_scene(focus=query)
         case ["pick", number]:
             pick(number)
-        case ["row", source, target, _] if target:  # A new edge is the table's last.
-            query = _browsing()[0]
-            _browse(query if query in (source, target) else "", sys.maxsize)
+        case ["row", source, target, _] if target:  # The table turns to the new edge.
+            query, edge = _browsing()[0], (source.strip(), target.strip())
+            _browse(query if query in edge else "", edge)
             act(Workbench.edited, event)
         case _:
             act(Workbench.edited, event)

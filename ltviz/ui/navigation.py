@@ -41,6 +41,8 @@ def show_page() -> None:
     page = st.navigation(pages, position="top")
     st.html(f"<style>{web_asset('streamlit.css')}</style>")
     address.exchange(page.url_path)
+    if not address.is_heard():
+        return
     presenter.frame(pages, page)
     tour.banner(pages, page)
     before = state.scenario()

@@ -7,7 +7,7 @@ import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
 from ltviz.reels.reel import Reel
-from ltviz.ui import address, messages, refusal, share, state
+from ltviz.ui import messages, refusal, share, state
 from ltviz.ui.components import mount
 from ltviz.ui.navigation import PAGES, page_file
 from ltviz.ui.server.shared_reel import shared_reel
@@ -47,8 +47,6 @@ def play(
         "token": viewer.token,
         "cue": viewer.cue,
         "position": kind.position_in(scenario, scene),
-        "provisional": not address.is_heard(),
-        "libraries": kind.libraries,
         "stem": share.stem(),
         "wayOut": str(refusal.way_out()),
     }

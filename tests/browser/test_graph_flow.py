@@ -247,7 +247,7 @@ def test_nethept_pages_searches_and_gives_a_subgraph(desk):
     assert [row[:2] for row in desk.rows()] == [edge[:2] for edge in whole.edges if "184" in edge[:2]][:50]
     desk.page.get_by_label("From", exact=True).focus()
     desk.visitor.press("1", "Tab", "z", "Enter")
-    expect(desk.page.get_by_label("Weight of 1 → z")).to_be_visible()
+    expect(desk.page.get_by_label("Weight of 1 → z")).to_be_in_viewport()
     desk.press("Subgraph")
     desk.press("Cut it out")
     expect(desk.status).to_contain_text("n = 30 nodes")

@@ -13,6 +13,7 @@ from ltviz.graph.examples import EXAMPLES
 from ltviz.paths import ASSETS
 from ltviz.reels import bias, oracle, theory
 from ltviz.reels.encoding import recorded, to_json
+from ltviz.reels.race import RaceReel
 from ltviz.reels.theory.features import RegretBySize
 from ltviz.scenario.model import Scenario
 from tests.pages.test_diffusion_page import AWKWARD
@@ -24,6 +25,7 @@ REELS = {kind: lesson for lesson, part in PARTS for kind in (part.reel, part.bes
 ON_THE_GRAPH = [
     kind for _, part in PARTS for kind in (part.reel, part.beside) if kind and not part.subject(Scenario())
 ]
+OTHERS_WITH_CHARTS = theory.Smoothness, theory.Table1, theory.Budgets, RegretBySize, bias.ManyRuns
 
 
 def last_picture(kind, graph, **changes):
@@ -103,7 +105,7 @@ def test_no_seeds_at_all(kind):
 @pytest.mark.parametrize("kind", REELS)
 def test_charts_are_drawn_and_their_files_stand_alone(kind):
     charts = last_picture(kind, REELS[kind].example).embeds
-    assert bool(charts) == ("vega" in kind.libraries)
+    assert bool(charts) == (issubclass(kind, RaceReel) or kind in OTHERS_WITH_CHARTS)
     for chart in charts:
         assert any("role-mark" in g.get("class", "") and len(g) for g in drawn(chart).iter("g"))
         subjects = {theory.Table1: Scenario.family, RegretBySize: "random layered graphs"}

@@ -70,8 +70,6 @@ class TwoUpdates(Estimates):
 
 
 class ManyRuns(Reel):
-    libraries = ("vega",)
-
     def __init__(self, scenario: Scenario, scene: Scene) -> None:
         super().__init__(scenario, scene)
         self.runs: Experiment[tuple[Coverage, ...]] | None = None

@@ -35,7 +35,6 @@ _RADII = {"theorem2": "Theorem 2's radius", "lemma1": "Lemma 1's radius", "tight
 class Ellipses(Reel):
     fields = ("round", "focus")
     pace = 32
-    libraries = ("vega",)
 
     def __init__(self, scenario: Scenario, scene: Scene) -> None:
         super().__init__(scenario, scene)

@@ -19,13 +19,15 @@ class Listing(NamedTuple):
     caption: str
 
 
-def listing(sketch: Sketch, query: str, page: int) -> Listing:
-    """The edges of the node named `query`, or else of all nodes whose names contain it."""
+def listing(sketch: Sketch, query: str, page: int | Edge) -> Listing:
+    """The edges of the node named `query`, or else of all whose names contain it. An edge names its page."""
     edges = list(sketch.weights)
     if query:
         part = query.strip().casefold()
         nodes = {query} if query in sketch.places else {v for v in sketch.places if part in v.casefold()}
         edges = [(u, v) for u, v in edges if u in nodes or v in nodes]
+    if not isinstance(page, int):
+        page = edges.index(page) // PER_PAGE if page in edges else 0
     pages = max(1, -(-len(edges) // PER_PAGE))
     page = min(max(0, page), pages - 1)
     first = page * PER_PAGE

@@ -11,8 +11,6 @@ from ltviz.scenario.model import Scenario, Scene
 
 
 class GameReel(Reel):
-    libraries = ("vega",)
-
     def __init__(self, scenario: Scenario, scene: Scene) -> None:
         super().__init__(scenario, scene)
         require_drawable(self.graph)

@@ -28,8 +28,6 @@ _PARTS = {
 
 
 class Budgets(Reel):
-    libraries = ("vega",)
-
     def __init__(self, scenario: Scenario, scene: Scene) -> None:
         super().__init__(scenario, scene)
         self.graph._seed_count(scenario.n_seeds)

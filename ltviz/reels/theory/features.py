@@ -96,8 +96,6 @@ def _plot(ellipse: Ellipsoid, earlier: Sequence[Ellipsoid]) -> Markup:
 
 
 class RegretBySize(Reel):
-    libraries = ("vega",)
-
     def __init__(self, scenario: Scenario, scene: Scene) -> None:
         super().__init__(scenario, scene)
         self.experiment: Experiment[Growth] = self.share(Experiment, growth, scenario.departs)

@@ -72,8 +72,6 @@ def first_edge(scene: Scene) -> int:
 
 
 class Smoothness(Reel):
-    libraries = ("vega",)
-
     def __init__(self, scenario: Scenario, scene: Scene, edge: int | None = None) -> None:
         scene, self.other, self.field = subject(scenario, scene)
         super().__init__(scenario, scene)

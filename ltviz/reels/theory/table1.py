@@ -23,8 +23,6 @@ _LINUCB_IN_T, _CUCB_IN_T = "√T ln T", "√(T ln T)"
 
 
 class Table1(Reel):
-    libraries = ("vega",)
-
     def __init__(self, scenario: Scenario, scene: Scene) -> None:
         super().__init__(scenario, scene)
         self.measuring: Experiment[dict[str, Measured]] = self.share(
