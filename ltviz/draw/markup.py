@@ -91,9 +91,10 @@ def name_set(names: Iterable[str], most: int = 4, letters: int = 20) -> str:
     >>> name_set(["a", "b"]), name_set([]), name_set("abcd", most=2)
     ('{a, b}', '∅', '{a, b, … 2 more}')
     """
-    short = [shortened(name, letters) for name in names]
-    more = [f"… {len(short) - most:,} more"] if len(short) > most else []
-    return "{" + ", ".join([*short[:most], *more]) + "}" if short else "∅"
+    every = list(names)
+    shown = [shortened(name, letters) for name in every[:most]]
+    more = [f"… {len(every) - most:,} more"] if len(every) > most else []
+    return "{" + ", ".join([*shown, *more]) + "}" if every else "∅"
 
 
 def weight(value: float) -> str:

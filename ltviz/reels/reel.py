@@ -85,7 +85,10 @@ class Experiment(Generic[Result]):
         self._results = start(*arguments, **options)
         self.latest, self.finished = next(self._results), False
 
-    def work(self, deadline: float) -> None:
+    def tasks(self) -> list[Task]:
+        return [] if self.finished else [self._work]
+
+    def _work(self, deadline: float) -> None:
         for result in self._results:
             self.latest = result
             if time.monotonic() > deadline:
@@ -120,7 +123,7 @@ class Reel:
 
     def tasks(self, position: Position) -> Sequence[Task]:
         """The work that is still to do for `position`. Tasks run side by side, but never during `draw`."""
-        return [each.work for each in self.shared if isinstance(each, Experiment) and not each.finished]
+        return [task for each in self.shared if isinstance(each, Experiment) for task in each.tasks()]
 
     def finished(self, position: Position) -> Picture:
         """Do all the work for `position` here and now, and draw it."""

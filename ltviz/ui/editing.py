@@ -116,7 +116,8 @@ def _browse(query: str, page: int | Edge = 0) -> None:
 
 
 def _subject() -> tuple[str, int]:
-    return workbench().sketch.origin, workbench().loads
+    bench = workbench()
+    return bench.sketch.origin, bench.loads
 
 
 def pick(number: str) -> None:

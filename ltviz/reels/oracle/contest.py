@@ -31,7 +31,7 @@ class Contest(OnSets):
         self.asking = Experiment(self._ask)
 
     def tasks(self, position: Position) -> Sequence[Task]:
-        return super().tasks(position) or [self.asking.work] * (not self.asking.finished)
+        return super().tasks(position) or self.asking.tasks()
 
     def draw_answer(self, position: Position) -> Picture:
         given, best = self.asking.latest, self.run.optimum
